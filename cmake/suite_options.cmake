@@ -1,0 +1,26 @@
+# Compiler options for the suite's own targets. They hang on `felbench_options`, never on `fel`,
+# so a project that takes the library inherits none of them.
+
+if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_library(felbench_options INTERFACE)
+target_include_directories(felbench_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_options(felbench_options INTERFACE
+  -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+  # A fused multiply-add rounds differently, and a seed must give the same trace on every processor.
+  -ffp-contract=off)
+
+if(FELBENCH_WERROR)
+  target_compile_options(felbench_options INTERFACE -Werror)
+endif()
+
+if(FELBENCH_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(felbench_options INTERFACE ${sanitizers})
+  target_compile_definitions(felbench_options INTERFACE _GLIBCXX_ASSERTIONS)
+  target_link_options(felbench_options INTERFACE ${sanitizers})
+endif()

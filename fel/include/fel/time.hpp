@@ -1,0 +1,77 @@
+/// The types that can serve as event times, and how to add one.
+///
+///     template <>
+///     struct fel::time_traits<sim_time> {
+///       static std::int64_t project(const sim_time& t) { return t.picoseconds(); }
+///     };
+#ifndef FEL_TIME_HPP
+#define FEL_TIME_HPP
+
+#include <chrono>
+#include <type_traits>
+
+namespace fel {
+
+/// A time with a tie-breaker: among equal times, the lower priority goes first.
+template <class Time>
+struct prioritized {
+  Time time;
+  int priority = 0;
+
+  friend constexpr bool operator<(const prioritized& a, const prioritized& b) {
+    return a.time < b.time || (!(b.time < a.time) && a.priority < b.priority);
+  }
+  friend constexpr bool operator==(const prioritized& a, const prioritized& b) {
+    return !(a < b) && !(b < a);
+  }
+  friend constexpr bool operator!=(const prioritized& a, const prioritized& b) { return !(a == b); }
+};
+
+template <class Time>
+prioritized(Time, int) -> prioritized<Time>;
+
+/// Specialise this to use your own type as a time. The type needs a strict weak order `<`, and
+/// neither that nor a copy may throw.
+///
+/// `project(t)` returns any built-in number such that `project(a) < project(b)` implies `a < b`.
+/// Bucketing structures use it to find the neighbourhood of a time; `<` decides among times that
+/// project alike, so a coarse projection costs speed and never order. A time that projects to NaN
+/// is refused.
+///
+/// `exact` is optional. Set it if times that project alike are always tied, and `adaptive_queue`
+/// will not need `<` at all.
+template <class Time, class = void>
+struct time_traits {};
+
+template <class Time>
+struct time_traits<Time, std::enable_if_t<std::is_arithmetic_v<Time>>> {
+  static constexpr bool exact = true;
+  static constexpr Time project(Time time) noexcept { return time; }
+};
+
+template <class Rep, class Period>
+struct time_traits<std::chrono::duration<Rep, Period>> {
+  static constexpr bool exact = std::is_arithmetic_v<Rep>;
+  static constexpr auto project(const std::chrono::duration<Rep, Period>& time) noexcept {
+    return time_traits<Rep>::project(time.count());
+  }
+};
+
+template <class Clock, class Duration>
+struct time_traits<std::chrono::time_point<Clock, Duration>> {
+  static constexpr bool exact = time_traits<Duration>::exact;
+  static constexpr auto project(const std::chrono::time_point<Clock, Duration>& time) noexcept {
+    return time_traits<Duration>::project(time.time_since_epoch());
+  }
+};
+
+template <class Time>
+struct time_traits<prioritized<Time>> {
+  static constexpr auto project(const prioritized<Time>& time) noexcept {
+    return time_traits<Time>::project(time.time);
+  }
+};
+
+}  // namespace fel
+
+#endif  // FEL_TIME_HPP

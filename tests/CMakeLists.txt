@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+
+add_custom_target(tests)
+
+# felbench_test(NAME SOURCES file... LIBRARIES target...): one GoogleTest program, built by `tests`.
+function(felbench_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} felbench_options GTest::gmock_main)
+  target_compile_features(${name} PRIVATE cxx_std_20)
+  add_dependencies(tests ${name})
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+endfunction()
+
+add_subdirectory(workloads)

@@ -1,0 +1,47 @@
+/// A trace: the operations that a workload performed on its event list, in order.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "fel/time.hpp"
+#include "workloads/any_list.hpp"
+
+namespace felbench {
+
+enum class operation_kind : std::uint8_t { schedule, pop, cancel, reschedule };
+inline constexpr std::size_t operation_kinds = 4;
+
+/// A pop holds the id and time that it must return. A cancel's time means nothing.
+template <class Time>
+struct operation {
+  Time time;
+  event_id id;
+  operation_kind kind;
+};
+
+/// The operations keep to the contract of `any_list`.
+template <class Time>
+struct trace {
+  using time_type = Time;
+
+  std::vector<operation<Time>> operations;
+  std::size_t timed_from = 0;   ///< Operations before this one fill the list and warm it up.
+  std::size_t id_count = 0;     ///< Every id is below this.
+  std::size_t max_pending = 0;  ///< The most events that were pending at once.
+  bool uses_handles = false;    ///< Whether any operation is a cancel or a reschedule.
+
+  std::span<const operation<Time>> warm_up() const {
+    return std::span(operations).first(timed_from);
+  }
+  std::span<const operation<Time>> timed() const {
+    return std::span(operations).subspan(timed_from);
+  }
+};
+
+using any_trace = std::variant<trace<double>, trace<std::int64_t>, trace<fel::prioritized<double>>>;
+
+}  // namespace felbench
