@@ -1,0 +1,49 @@
+/// Every workload, by name: list them, check their settings, record them, or run a model live.
+///
+///     any_trace holds = record({"hold:exponential", 1000, 1, {}});
+///
+/// A workload is PATTERN:DISTRIBUTION or a model's name, optionally followed by @int64 or
+/// @prioritized. Bad names and values throw `usage_error`; a bad delays file, `std::runtime_error`.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "workloads/any_list.hpp"
+#include "workloads/parameters.hpp"
+#include "workloads/statistics/report.hpp"
+#include "workloads/trace/trace.hpp"
+
+namespace felbench {
+
+std::vector<description> describe_patterns();
+std::vector<description> describe_distributions();
+std::vector<description> describe_models();
+
+/// The workloads that match the globs, in the order asked and each once. A glob passes over pairs
+/// that cannot run, and over `empirical` unless it spells that name out.
+std::vector<std::string> select_workloads(const std::vector<std::string>& patterns);
+
+/// Throws unless each key applies to one of these benchmarks and each benchmark can run. Quick.
+void check_settings(const std::vector<std::string>& workloads, const settings& values);
+
+struct trace_request {
+  std::string workload;
+  std::uint64_t size;  ///< The typical number of pending events.
+  std::uint64_t seed;
+  settings values;  ///< Keys that the workload lacks are ignored.
+};
+
+/// About the most memory that `record` will hold at once; saturates. Quick, and throws
+/// `usage_error` if a model's parameters do not allow a list this small.
+std::uint64_t recording_bytes(const trace_request& request);
+
+any_trace record(const trace_request& request);
+
+/// Checks the settings, then runs the model on `list`, which must be empty.
+simulation_report simulate(std::string_view model, const settings& values, std::uint64_t seed,
+                           any_list<double>& list);
+
+}  // namespace felbench

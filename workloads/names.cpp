@@ -1,0 +1,110 @@
+#include "workloads/names.hpp"
+
+#include <absl/strings/escaping.h>
+#include <absl/strings/numbers.h>
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <utility>
+
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+namespace {
+
+constexpr std::size_t longest_quote = 200;
+constexpr std::size_t few_names = 6;
+
+/// Levenshtein's distance, one row at a time.
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), std::size_t{0});
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t replaced = diagonal + (letter == to[j - 1] ? 0 : 1);
+      diagonal = std::exchange(row[j], std::min({replaced, row[j] + 1, row[j - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+const std::string& nearest(std::string_view name, const std::vector<std::string>& valid) {
+  // An abbreviation such as "calendar" is many edits from what it stands for, so it goes first.
+  return *std::ranges::min_element(valid, {}, [name](const std::string& candidate) {
+    return std::pair(candidate.find(name) == std::string::npos, edit_distance(name, candidate));
+  });
+}
+
+/// "2.5M" as "2.5e6". Multiplying instead would make 1.1k a little more than 1100.
+std::string with_exponent(std::string_view text) {
+  const std::string digits(text.substr(0, text.size() - 1));
+  if (text.ends_with('k') || text.ends_with('K')) return digits + "e3";
+  if (text.ends_with('M')) return digits + "e6";
+  if (text.ends_with('G')) return digits + "e9";
+  return std::string(text);
+}
+
+}  // namespace
+
+std::string in_quotes(std::string_view text) {
+  return absl::StrCat("'", absl::Utf8SafeCHexEscape(std::string(text.substr(0, longest_quote))),
+                      text.size() > longest_quote ? "...'" : "'");
+}
+
+std::string unknown_name(std::string_view what, std::string_view name,
+                         const std::vector<std::string>& valid) {
+  std::string message = absl::StrCat("unknown ", std::string(what), " ", in_quotes(name));
+  if (valid.empty()) return message + "; there are none to choose from";
+  absl::StrAppend(&message, "; did you mean '", nearest(name, valid), "'?");
+  if (valid.size() > 1 && valid.size() <= few_names) {
+    absl::StrAppend(&message, " (one of ", absl::StrJoin(valid, ", "), ")");
+  }
+  return message;
+}
+
+std::vector<std::string> select_names(std::string_view what,
+                                      const std::vector<std::string>& patterns,
+                                      const std::vector<std::string>& valid) {
+  std::vector<std::string> selected;
+  for (const std::string& pattern : patterns) {
+    bool matched = false;
+    for (const std::string& name : valid) {
+      if (fnmatch(pattern.c_str(), name.c_str(), 0) != 0) continue;
+      matched = true;
+      if (std::ranges::find(selected, name) == selected.end()) selected.push_back(name);
+    }
+    if (!matched) throw usage_error(unknown_name(what, pattern, valid));
+  }
+  return selected;
+}
+
+std::uint64_t parse_count(std::string_view what, std::string_view text) {
+  // Plain digits are read as an integer, because a double is exact only up to 2^53.
+  std::uint64_t count = 0;
+  if (absl::SimpleAtoi(std::string(text), &count) && count >= 1) return count;
+
+  const double number = parse_number(with_exponent(text)).value_or(0);
+  if (!(number >= 1) || number != std::floor(number)) {
+    throw usage_error(absl::StrCat(
+        std::string(what), " must be a whole number from 1 up, such as 10, 1k or 2.5M, not ",
+        in_quotes(text)));
+  }
+  if (number >= 0x1p64) {
+    throw usage_error(absl::StrCat(std::string(what), " is too large: ", in_quotes(text)));
+  }
+  return static_cast<std::uint64_t>(number);
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  double number = 0;
+  if (!absl::SimpleAtod({text.data(), text.size()}, &number)) return std::nullopt;
+  return number;
+}
+
+}  // namespace felbench

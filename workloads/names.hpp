@@ -1,0 +1,33 @@
+/// Reading the names and numbers that a user types, and saying what is wrong with them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace felbench {
+
+/// The text in single quotes, escaped and shortened so that a message stays one readable line.
+std::string in_quotes(std::string_view text);
+
+/// "unknown structure 'bianry_heap'; did you mean 'binary_heap'?", and all the valid names when
+/// they are few.
+std::string unknown_name(std::string_view what, std::string_view name,
+                         const std::vector<std::string>& valid);
+
+/// The valid names that match the globs, in the order asked and each once. Throws `usage_error` for
+/// a glob that matches nothing.
+std::vector<std::string> select_names(std::string_view what,
+                                      const std::vector<std::string>& patterns,
+                                      const std::vector<std::string>& valid);
+
+/// Reads "10", "1k", "2.5M" or "1e6". Throws a `usage_error` that names `what` unless the number is
+/// whole and at least 1.
+std::uint64_t parse_count(std::string_view what, std::string_view text);
+
+/// Reads a decimal number, whatever the locale. "inf" and "nan" count as numbers.
+std::optional<double> parse_number(std::string_view text);
+
+}  // namespace felbench

@@ -1,0 +1,49 @@
+/// What a workload lets the user set, and the checked values.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace felbench {
+
+/// From `--set KEY=VALUE`.
+using settings = std::map<std::string, std::string>;
+
+enum class parameter_kind : std::uint8_t { number, count, path };
+
+struct parameter {
+  std::string name;
+  std::string default_value;  ///< Empty if the user must give one.
+  std::string meaning;
+  parameter_kind kind = parameter_kind::number;
+  double lowest = 0;
+  double highest = 1;
+  std::string live_only = {};  ///< Why a benchmark has no use for it; empty if it has.
+};
+
+struct description {
+  std::string name;
+  std::string summary;
+  std::vector<parameter> parameters;
+};
+
+/// The value of each parameter, as set or by default.
+class arguments {
+ public:
+  /// Ignores keys that are not among the parameters. Throws `usage_error` for a bad value.
+  arguments(const std::vector<parameter>& parameters, const settings& values);
+
+  double number(const std::string& name) const { return numbers_.at(name); }
+  std::uint64_t count(const std::string& name) const {
+    return static_cast<std::uint64_t>(number(name));
+  }
+  const std::string& path(const std::string& name) const { return paths_.at(name); }
+
+ private:
+  std::map<std::string, double> numbers_;
+  std::map<std::string, std::string> paths_;
+};
+
+}  // namespace felbench
