@@ -1,0 +1,38 @@
+"""Small results files for the plot tests."""
+
+import csv
+import json
+from pathlib import Path
+
+SCRIPTS = Path(__file__).resolve().parents[2] / "scripts"
+CONTEXT = {"felbench_format": 1, "cpu_model": "Test CPU", "compiler": "GCC 12", "commit": "abc123"}
+
+
+def timed(name, ns_per_op=20.0, **figures):
+    return {"name": name, "run_type": "iteration", "ns_per_op": ns_per_op, **figures}
+
+
+def untimed(name, message):
+    return {"name": name, "run_type": "iteration", "error_occurred": True, "error_message": message}
+
+
+def as_json(rows, **context):
+    return json.dumps({"context": {**CONTEXT, **context}, "benchmarks": rows})
+
+
+def write_json(directory, rows):
+    path = directory / "results.json"
+    path.write_text(as_json(rows))
+    return path
+
+
+def write_csv(directory, rows):
+    path = directory / "results.csv"
+    key = ["workload", "structure", "size"]
+    columns = [*key, "ns_per_op", "schedule_ns", "pop_ns", "cancel_ns", "error_message", *CONTEXT]
+    with path.open("w", newline="") as file:
+        writer = csv.DictWriter(file, columns, extrasaction="ignore")
+        writer.writeheader()
+        for row in rows:
+            writer.writerow({**dict(zip(key, row["name"].rsplit("/", 2))), **row, **CONTEXT})
+    return path

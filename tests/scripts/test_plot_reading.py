@@ -1,0 +1,83 @@
+"""Results files, good and bad, and the filters on them."""
+
+import pytest
+
+from felplot.errors import PlotError, UsageError
+from felplot.reading import read_results
+from felplot.results import Failure
+from felplot.selection import select
+from plot_inputs import as_json, timed, untimed, write_csv, write_json
+
+HEADER = "workload,structure,size,ns_per_op,felbench_format\n"
+
+
+def test_json_and_csv_give_the_same_results(tmp_path):
+    rows = [
+        timed("traces/a,b.csv/binary_heap/10", 12.5, schedule_ns=0, pop_ns=9),
+        untimed("traces/a,b.csv/linked_list/10", "over budget: 2 s, in the fill"),
+    ]
+    results = read_results(write_json(tmp_path, rows))
+    assert results == read_results(write_csv(tmp_path, rows))
+    assert results.workloads == ["traces/a,b.csv"]
+    assert results.operations == ["schedule", "pop"]
+
+
+def test_a_cell_is_the_median_of_its_repetitions_without_aggregates(tmp_path):
+    rows = [timed("w/s/10", cost) for cost in (90, 10, 11)]
+    rows.append(timed("w/s/10_mean", 37, run_type="aggregate"))
+    assert read_results(write_json(tmp_path, rows)).medians("ns_per_op") == [11]
+
+
+@pytest.mark.parametrize("message, failure", [
+    ("over budget (3 s)", Failure.OVER_BUDGET),
+    ("passed over", Failure.PASSED_OVER),
+    ("wrong order at pop 7", Failure.WRONG_ORDER),
+    ("something new", Failure.FAILED),
+    ("", Failure.FAILED),
+])
+def test_one_failed_repetition_leaves_the_cell_without_a_time(tmp_path, message, failure):
+    [cell] = read_results(write_json(tmp_path, [untimed("w/s/1", message), timed("w/s/1")])).cells
+    assert cell.failure is failure
+    assert cell.median("ns_per_op") is None
+
+
+BAD_FILES = [
+    (" \n", "empty"),
+    ("[1, 2]", "not a felbench"),
+    ('{"context": {}, "benchmarks": []}', "not a felbench"),
+    ("op,id,time\nschedule,a,1\n", "not a felbench"),
+    ("\x89PNG\r\n\x1a\n\xff", "not a felbench"),
+    (as_json([timed("w/s/1")])[:-9], "malformed JSON"),
+    ("[" * 100_000, "malformed JSON"),
+    (as_json([], felbench_format=2), "newer"),
+    (as_json([], felbench_format="one"), "not a number"),
+    (as_json([3]), "not a list of rows"),
+    (as_json([timed("BM_sort/8")]), "WORKLOAD/STRUCTURE/SIZE"),
+    (as_json([timed("w//8")]), "name is empty"),
+    (as_json([timed("w/s/0")]), "not a positive integer"),
+    (as_json([timed("w/s/1", None)]), "neither"),
+    (as_json([timed("w/s/1", -1)]), "not a positive time"),
+    (as_json([timed("w/s/1", float("nan"))]), "out of range"),
+    (as_json([timed("w/s/1", pop_ns=[1])]), "not a number"),
+    (HEADER + "w,s,10,5,2\n", "newer"),
+    (HEADER + "w,s,10,5,1\nw,s,1", "line 3"),
+    (HEADER + "w,s,10,fast,1\n", "not a number"),
+]
+
+
+@pytest.mark.parametrize("text, reason", BAD_FILES, ids=[reason for _, reason in BAD_FILES])
+def test_a_bad_file_is_refused_with_its_reason(tmp_path, text, reason):
+    path = tmp_path / "bad"
+    path.write_bytes(text.encode("latin-1"))
+    with pytest.raises(PlotError) as refusal:
+        read_results(path)
+    assert reason in str(refusal.value).removeprefix(str(path))
+
+
+def test_filters_take_globs_and_suggest_the_nearest_name(tmp_path):
+    names = [f"{w}/{s}/10" for w in ("hold:a", "hold:b", "mmc") for s in ("henriksen", "x", "y")]
+    results = read_results(write_json(tmp_path, [timed(name) for name in names]))
+    chosen = select(results, "hold:*", "y,henriksen")
+    assert (chosen.workloads, chosen.structures) == (["hold:a", "hold:b"], ["henriksen", "y"])
+    with pytest.raises(UsageError, match="nearest is henriksen"):
+        select(results, "*", "x,henrikson")
