@@ -1,0 +1,38 @@
+"""The lines under a panel that account for its cells without a time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .labels import shortened, size_label
+from .results import Cell, Failure, Results
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    alert: bool = False
+
+
+def failure_notes(workload: Results) -> list[Note]:
+    """Such as "Over budget at 100k: linked_list, sorted_array", with faults first."""
+    if len(workload.sizes) == 1:
+        return []  # A ranking gives each reason in its row.
+    groups: dict[tuple[Failure, tuple[int, ...]], list[str]] = {}
+    for structure in workload.structures:
+        for failure, sizes in _sizes_by_failure(workload.series(structure)).items():
+            groups.setdefault((failure, tuple(sizes)), []).append(shortened(structure))
+    notes = []
+    for failure, at in sorted(groups, key=lambda key: (not key[0].is_fault, key[1])):
+        heading = f"{failure.value.capitalize()} at {', '.join(map(size_label, at))}"
+        notes.append(Note(f"{heading}: {', '.join(groups[failure, at])}", failure.is_fault))
+    return notes
+
+
+def _sizes_by_failure(series: list[Cell]) -> dict[Failure, list[int]]:
+    """Sizes passed over after a smaller one failed go without saying."""
+    sizes: dict[Failure, list[int]] = {}
+    for cell in series:
+        if cell.failure and not (cell.failure is Failure.PASSED_OVER and sizes):
+            sizes.setdefault(cell.failure, []).append(cell.size)
+    return sizes

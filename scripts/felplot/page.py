@@ -1,0 +1,159 @@
+"""Lay out a figure: heading, a grid of panels with their notes, legend and footer.
+
+Everything is placed by arithmetic, in inches from the top left corner. Matplotlib's layout engines
+would draw each figure twice, and drawing is nearly all of the running time.
+"""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .errors import PlotError
+from .labels import literal, shortened
+from .legend import Legend
+from .notes import Note
+from .panels import Panel, draw_panel
+from .results import Results
+from .styles import ALERT, GRID, INK, MUTED
+
+THEME = {
+    "axes.axisbelow": True,
+    "axes.edgecolor": "#b0b0b0",
+    "axes.grid": True,
+    "axes.labelcolor": MUTED,
+    "axes.labelsize": 9.5,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "grid.color": GRID,
+    "text.color": INK,
+    "xtick.color": MUTED,
+    "xtick.labelsize": 9.5,
+    "xtick.major.size": 0,
+    "ytick.color": MUTED,
+    "ytick.labelsize": 9.5,
+    "ytick.major.size": 0,
+}
+
+_MARGIN = 0.25
+_HEADING = 0.85
+_FOOTER = 0.3
+_LEAST_WIDTH = 9.0
+_GREATEST_HEIGHT = 200.0
+_PANEL_WIDTH = 5.0  # With its tick labels and the gutter on its right.
+_RANKING_WIDTH = 5.8
+_GUTTER = 0.25
+_TITLE = 0.32
+_CURVES_HEIGHT = 3.9
+_RANKING_ROW = 0.21
+_X_LABELS = 0.5
+_NOTE_LINE = 0.15
+_ROW_GAP = 0.15
+_TIME_LABELS = 0.55
+
+
+def compose(title: str, subtitle: str, panels: Sequence[Panel], results: Results) -> Figure:
+    """The legend and the footer describe `results`, from which the panels were taken."""
+    # A ranking names its structures itself.
+    legend = None if all(panel.is_ranking for panel in panels) else Legend(results)
+    legend_width, legend_height = (legend.width, legend.height) if legend else (0, 0)
+
+    columns = _columns(len(panels))
+    rows = [panels[first:first + columns] for first in range(0, len(panels), columns)]
+    panel_width = _PANEL_WIDTH if legend else _RANKING_WIDTH
+    panel_width = max(panel_width, (_LEAST_WIDTH - legend_width) / columns)
+    heights = [max(map(_plot_height, row)) for row in rows]
+    extras = [_height_around_plots(row, panel_width) for row in rows]
+    stretch = max(0, legend_height - sum(heights) - sum(extras)) / len(rows)
+    width = 2 * _MARGIN + columns * panel_width + legend_width
+    height = _HEADING + sum(heights) + sum(extras) + stretch * len(rows) + _FOOTER
+    if height > _GREATEST_HEIGHT:
+        raise PlotError("too much for one figure: choose with --workloads or --structures")
+
+    figure = Figure(figsize=(width, height))
+    _write(figure, _MARGIN, 0.4, _fitted(title, width, 15), size=15, weight="bold")
+    _write(figure, _MARGIN, 0.66, subtitle, size=10, color=MUTED)
+    top = _HEADING
+    for row, plot_height, extra in zip(rows, heights, extras):
+        for column, panel in enumerate(row):
+            left = _MARGIN + column * panel_width
+            _place_panel(figure, panel, left, top, panel_width, plot_height + stretch)
+        top += plot_height + stretch + extra
+    if legend:
+        left = width - _MARGIN - legend.width
+        legend.draw(_add_axes(figure, left, _HEADING + 0.05, legend.width, legend.height))
+    _write(figure, _MARGIN, height - 0.17, _footer(results, width), size=8.5, color=MUTED)
+    return figure
+
+
+def _columns(panels: int) -> int:
+    return panels if panels <= 3 else min(4, math.ceil(math.sqrt(panels)))
+
+
+def _plot_height(panel: Panel) -> float:
+    if panel.is_ranking:
+        return _RANKING_ROW * (len(panel.workload.structures) + 1)
+    return _CURVES_HEIGHT
+
+
+def _height_around_plots(row: Sequence[Panel], panel_width: float) -> float:
+    lines = max(len(_note_lines(panel, panel_width)) for panel in row)
+    return _TITLE + _X_LABELS + lines * _NOTE_LINE + _ROW_GAP
+
+
+def _note_lines(panel: Panel, panel_width: float) -> list[Note]:
+    length = int((panel_width - _TIME_LABELS - _GUTTER) / 0.06)
+    return [
+        Note(line, note.alert)
+        for note in panel.notes
+        for line in textwrap.wrap(note.text, length, subsequent_indent="    ")
+    ]
+
+
+def _place_panel(
+    figure: Figure, panel: Panel, left: float, top: float, width: float, plot_height: float
+) -> None:
+    indent = _TIME_LABELS
+    if panel.is_ranking:
+        indent = 0.2 + 0.076 * max(len(shortened(name)) for name in panel.workload.structures)
+    right = left + width - _GUTTER
+    axes = _add_axes(figure, left + indent, top + _TITLE, right - left - indent, plot_height)
+    draw_panel(axes, panel)
+
+    left += _TIME_LABELS
+    baseline = top + _TITLE - 0.09
+    room = right - left - 0.06 * len(panel.remark)
+    size = 11 if _fitted(panel.title, room, 11) == panel.title else 9
+    _write(figure, left, baseline, _fitted(panel.title, room, size), size=size, weight="bold")
+    _write(figure, right, baseline, panel.remark, size=8, color=MUTED, ha="right")
+    baseline = top + _TITLE + plot_height + _X_LABELS + 0.08
+    for line in _note_lines(panel, width):
+        _write(figure, left, baseline, line.text, size=8, color=ALERT if line.alert else MUTED)
+        baseline += _NOTE_LINE
+
+
+def _footer(results: Results, width: float) -> str:
+    context = results.context
+    build = f"felbench {context['commit'][:20]}".strip()
+    parts = (context["cpu_model"], context["compiler"], build)
+    return _fitted("  ·  ".join(filter(None, parts)), width, 8)
+
+
+def _fitted(text: str, inches: float, points: float) -> str:
+    """A character of the bold face is about 0.68 of its size wide."""
+    return shortened(text, int(inches * 72 / (0.68 * points)))
+
+
+def _add_axes(figure: Figure, left: float, top: float, width: float, height: float) -> Axes:
+    across, down = figure.get_size_inches()
+    bottom = down - top - height
+    return figure.add_axes((left / across, bottom / down, width / across, height / down))
+
+
+def _write(figure: Figure, x: float, baseline: float, text: str, **style: object) -> None:
+    across, down = figure.get_size_inches()
+    figure.text(x / across, 1 - baseline / down, literal(text), **style)

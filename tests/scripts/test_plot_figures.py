@@ -1,0 +1,117 @@
+"""What the figures show."""
+
+import itertools
+
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+from felplot.errors import PlotError
+from felplot.figures import cost_by_operation, cost_by_size
+from felplot.labels import size_label, time_label
+from felplot.reading import read_results
+from felplot.styles import by_family, style_of
+from plot_inputs import timed, untimed, write_json
+
+STRUCTURES = """
+    adaptive_queue unsorted_array sorted_array linked_list multi_list henriksen binary_tree
+    splay_tree binary_heap quad_heap pairing_heap calendar_queue ladder_queue std_priority_queue
+    std_multimap boost_d_ary_heap boost_pairing_heap boost_fibonacci_heap absl_btree
+""".split()
+
+
+@pytest.fixture
+def results(tmp_path):
+    return lambda rows: read_results(write_json(tmp_path, rows))
+
+
+def labels(figure):
+    found = list(figure.texts)
+    for axes in figure.axes:
+        found += axes.texts
+        if axes.axison:
+            found += [axes.xaxis.label, *axes.get_xticklabels(), *axes.get_yticklabels()]
+    return [label for label in found if label.get_text()]
+
+
+def words(artists):
+    return [artist.get_text() for artist in artists]
+
+
+def test_numbers_are_plain():
+    assert [size_label(n) for n in (10, 1000, 2500, 999_999)] == ["10", "1k", "2.5k", "1M"]
+    assert [time_label(t) for t in (5, 12.34, 1e4)] == ["5 ns", "12.3 ns", "10 µs"]
+
+
+def test_each_structure_has_its_own_style_and_a_family():
+    assert len({(style_of(s).colour, style_of(s).marker) for s in STRUCTURES}) == len(STRUCTURES)
+    assert list(by_family(["mine", "ns3_new", "quad_heap", "adaptive_queue"]).items()) == [
+        ("Recommended", ["adaptive_queue"]),
+        ("Heaps", ["quad_heap"]),
+        ("Peers", ["ns3_new"]),
+        ("Others", ["mine"]),
+    ]
+
+
+def test_a_curve_joins_the_medians_in_order_of_size(results):
+    rows = [timed("w/s/1000", 30, loop_ns=1.5)] + [timed("w/s/10", cost) for cost in (5, 6, 99)]
+    figure = cost_by_size(results(rows))
+    axes = figure.axes[0]
+    assert axes.lines[0].get_xydata().tolist() == [[10, 6], [1000, 30]]
+    assert (axes.get_xscale(), axes.get_yscale()) == ("log", "log")
+    assert "incl. loop 1.5 ns" in words(figure.texts)
+    assert "Test CPU  ·  GCC 12  ·  felbench abc123" in words(figure.texts)
+
+
+def test_cells_without_a_time_are_marked_and_explained(results):
+    figure = cost_by_size(results([
+        timed("w/slow/10", 40),
+        untimed("w/slow/100", "over budget"),
+        untimed("w/slow/1000", "passed over"),
+        untimed("w/broken/10", "wrong order"),
+        untimed("hopeless/slow/10", "failed: out of memory"),
+    ]))
+    crosses = [line for line in figure.axes[0].lines if line.get_marker() == "x"]
+    assert [cross.get_xydata().tolist() for cross in crosses] == [[[10, 40]]]
+    assert {"Over budget at 100: slow", "Wrong order at 10: broken"} <= set(words(figure.texts))
+    assert words(figure.axes[1].texts) == ["failed"]
+
+
+def test_only_present_operations_are_drawn_and_zero_stays_in_view(results):
+    figure = cost_by_operation(results([
+        timed(f"w/s/{size}", schedule_ns=0, pop_ns=8) for size in (10, 100)
+    ]))
+    assert {"schedule", "pop", "cancel"} & set(words(figure.texts)) == {"schedule", "pop"}
+    low, high = figure.axes[0].get_ylim()
+    assert all(low < cost < high for cost in figure.axes[0].lines[0].get_ydata())
+
+
+def test_a_single_size_is_a_ranking(results):
+    rows = [untimed("w/c/10", "over budget"), timed("w/b/10", 2000), timed("w/a/10", 7)]
+    [axes] = cost_by_size(results(rows)).axes
+    assert words(axes.get_yticklabels()) == ["a", "b", "c"]
+    assert words(axes.texts) == ["7 ns", "2 µs", "over budget"]
+
+
+def test_a_figure_too_large_to_draw_is_refused(results):
+    with pytest.raises(PlotError, match="--workloads"):
+        cost_by_size(results([timed(f"w{n}/s/{size}") for n in range(500) for size in (1, 2)]))
+
+
+@pytest.mark.parametrize("sizes", [[1000], [10, 100, 1000, 10**6], [10, 11, 12, 5000], [30, 31]])
+def test_labels_neither_overlap_nor_leave_the_page(results, sizes):
+    rows = [
+        timed(f"{workload}/{structure}/{size}", 3 + rank * size**0.5, loop_ns=1 + rank / 10)
+        if rank < 12 or size < sizes[-1]
+        else untimed(f"{workload}/{structure}/{size}", "over budget")
+        for workload in ("mmc", "reschedule:a_distribution_with_a_long_name@int64")
+        for rank, structure in enumerate([*STRUCTURES, "an_unknown_structure_with_a_long_name"])
+        for size in sizes
+    ]
+    figure = cost_by_size(results(rows))
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    figure.draw(renderer)
+    boxes = [(label.get_text(), label.get_window_extent(renderer)) for label in labels(figure)]
+    for text, box in boxes:
+        assert figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max), text
+    for (text, box), (other_text, other_box) in itertools.combinations(boxes, 2):
+        assert not box.overlaps(other_box), (text, other_text)
