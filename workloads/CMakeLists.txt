@@ -1,7 +1,17 @@
 find_package(absl REQUIRED)
 
 add_library(felbench_workloads STATIC
+  catalogue.cpp
+  named_workload.cpp
   names.cpp
-  parameters.cpp)
+  parameters.cpp
+  tables.cpp
+  models/birth_death.cpp
+  models/station.cpp
+  synthetic/delays_file.cpp
+  synthetic/distribution.cpp
+  synthetic/empirical.cpp
+  synthetic/residuals.cpp
+  trace/recorder.cpp)
 target_link_libraries(felbench_workloads PUBLIC fel::fel felbench_options absl::btree absl::strings)
 target_compile_features(felbench_workloads PUBLIC cxx_std_20)

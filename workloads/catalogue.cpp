@@ -1,0 +1,176 @@
+#include "workloads/catalogue.hpp"
+
+#include <absl/strings/str_cat.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "workloads/named_workload.hpp"
+#include "workloads/names.hpp"
+#include "workloads/synthetic/delay_source.hpp"
+#include "workloads/tables.hpp"
+#include "workloads/trace/recorder.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+namespace {
+
+// Leaves a list that wanders above its size room within 32-bit ids.
+constexpr std::uint64_t largest_size = 2'000'000'000;
+
+template <class Entry>
+std::vector<description> describe(const std::vector<Entry>& table) {
+  std::vector<description> descriptions;
+  descriptions.reserve(table.size());
+  for (const Entry& entry : table) descriptions.push_back(entry.about);
+  return descriptions;
+}
+
+template <class Named>
+std::vector<std::string> names_of(const std::vector<Named>& items) {
+  std::vector<std::string> names;
+  for (const Named& item : items) {
+    if (std::ranges::find(names, item.name) == names.end()) names.push_back(item.name);
+  }
+  return names;
+}
+
+const parameter* find_parameter(const std::vector<parameter>& parameters, const std::string& key) {
+  const auto found = std::ranges::find(parameters, key, &parameter::name);
+  return found == parameters.end() ? nullptr : &*found;
+}
+
+/// Explains a key that none of the chosen benchmarks takes; `usable` are those that they do.
+std::string refusal(const std::string& key, const std::vector<parameter>& usable) {
+  for (const auto& table : {describe_patterns(), describe_distributions(), describe_models()}) {
+    for (const description& owner : table) {
+      const parameter* match = find_parameter(owner.parameters, key);
+      if (match == nullptr) continue;
+      if (!match->live_only.empty()) {
+        return absl::StrCat("'", key, "' applies only to a live simulation: in a benchmark ",
+                            match->live_only);
+      }
+      return absl::StrCat("'", key,
+                          "' applies to none of the chosen workloads; it is a parameter of '",
+                          owner.name, "'");
+    }
+  }
+  return unknown_name("parameter", key, names_of(usable));
+}
+
+std::vector<parameter> benchmark_parameters(const named_workload& chosen) {
+  std::vector<parameter> parameters = chosen.parameters();
+  std::erase_if(parameters, [](const parameter& each) { return !each.live_only.empty(); });
+  return parameters;
+}
+
+struct benchmark {
+  trace_plan plan;
+  workload_factory start;
+};
+
+benchmark prepare_model(const model_entry& model, const arguments& values, std::uint64_t size,
+                        std::uint64_t seed) {
+  if (model.check_benchmark != nullptr) model.check_benchmark(values, size);
+  return {plan_trace(size, 2 * size), [&model, values, size, seed](recorder& list) {
+            return model.start_benchmark(values, size, seed, list);
+          }};
+}
+
+benchmark prepare_pair(const named_workload& pair, const arguments& values, std::uint64_t size,
+                       std::uint64_t seed) {
+  const pattern_entry& shape = *pair.shape;
+  const distribution law = pair.delays->make(values);
+  check_pair(pair, law.mean);
+  const std::uint64_t both_phases =
+      law.alternate_scale == 1 ? 0 : 2 * delay_source::phase_draws(size);
+  return {plan_trace(size, std::max(shape.turnover(size), both_phases), shape.cycle(size)),
+          [&shape, law, values, size, seed](recorder& list) {
+            return shape.start({list, law, values, size, seed});
+          }};
+}
+
+/// Makes every check that recording needs, and does none of its work.
+benchmark prepare(const named_workload& chosen, std::uint64_t size, std::uint64_t seed,
+                  const settings& given) {
+  if (size < 1 || size > largest_size) {
+    throw usage_error(absl::StrCat("size must be from 1 to ", largest_size, ", not ", size));
+  }
+  const arguments values(benchmark_parameters(chosen), given);
+  return chosen.model != nullptr ? prepare_model(*chosen.model, values, size, seed)
+                                 : prepare_pair(chosen, values, size, seed);
+}
+
+const model_entry& find_model(std::string_view name) {
+  for (const model_entry& model : model_table()) {
+    if (model.about.name == name) return model;
+  }
+  throw usage_error(unknown_name("model", name, names_of(describe_models())));
+}
+
+}  // namespace
+
+std::vector<description> describe_patterns() { return describe(pattern_table()); }
+std::vector<description> describe_distributions() { return describe(distribution_table()); }
+std::vector<description> describe_models() { return describe(model_table()); }
+
+std::vector<std::string> select_workloads(const std::vector<std::string>& patterns) {
+  std::vector<named_workload> selected;
+  for (const std::string& glob : patterns) {
+    const std::vector<named_workload> matches = match_workloads(glob);
+    selected.insert(selected.end(), matches.begin(), matches.end());
+  }
+  return names_of(selected);
+}
+
+void check_settings(const std::vector<std::string>& workloads, const settings& values) {
+  std::vector<parameter> usable;
+  for (const std::string& name : workloads) {
+    const std::vector<parameter> own = benchmark_parameters(find_workload(name));
+    usable.insert(usable.end(), own.begin(), own.end());
+  }
+  for (const auto& [key, value] : values) {
+    if (find_parameter(usable, key) == nullptr) throw usage_error(refusal(key, usable));
+  }
+  // What fails at the largest size fails at all of them.
+  for (const std::string& name : workloads) prepare(find_workload(name), largest_size, 0, values);
+}
+
+std::uint64_t recording_bytes(const trace_request& request) {
+  const named_workload chosen = find_workload(request.workload);
+  const std::uint64_t size = std::min(request.size, largest_size);
+  const std::uint64_t bytes =
+      peak_bytes(prepare(chosen, size, request.seed, request.values).plan, chosen.time);
+  if (size == request.size) return bytes;
+  // `record` refuses such a size, but the caller may still want to say how far off it is.
+  const std::uint64_t per_event = bytes / size + 1;
+  constexpr std::uint64_t most = std::numeric_limits<std::uint64_t>::max();
+  return request.size > most / per_event ? most : request.size * per_event;
+}
+
+any_trace record(const trace_request& request) {
+  const named_workload chosen = find_workload(request.workload);
+  const benchmark prepared = prepare(chosen, request.size, request.seed, request.values);
+  return record_trace(prepared.start, prepared.plan, chosen.time, request.seed);
+}
+
+simulation_report simulate(std::string_view model, const settings& values, std::uint64_t seed,
+                           any_list<double>& list) {
+  const model_entry& chosen = find_model(model);
+  const std::vector<parameter>& parameters = chosen.about.parameters;
+  for (const auto& [key, value] : values) {
+    if (find_parameter(parameters, key) == nullptr) {
+      throw usage_error(unknown_name(chosen.about.name + " parameter", key, names_of(parameters)));
+    }
+  }
+  const arguments checked(parameters, values);
+
+  simulation_report report;
+  for (const parameter& each : parameters) {
+    report.parameters.emplace_back(each.name, checked.number(each.name));
+  }
+  report.statistics = chosen.simulate(checked, seed, list);
+  return report;
+}
+
+}  // namespace felbench

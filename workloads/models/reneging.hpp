@@ -1,0 +1,206 @@
+/// The M/M/c queue with impatient jobs. Each waiting job has a patience timer on the list, which
+/// the start of its service cancels.
+#pragma once
+
+#include <absl/strings/str_cat.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <list>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "workloads/models/birth_death.hpp"
+#include "workloads/models/kernel.hpp"
+#include "workloads/models/model.hpp"
+#include "workloads/models/station.hpp"
+#include "workloads/random/generator.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench::models::reneging {
+
+class model final : public workload {
+ public:
+  model(const station& rates, std::uint64_t jobs, std::uint64_t seed, any_list<double>& list)
+      : rates_(rates),
+        jobs_left_(jobs),
+        kernel_(list),
+        gaps_(seed, stream::arrivals),
+        services_(seed, stream::service),
+        patience_(seed, stream::patience) {
+    schedule_arrival();
+  }
+
+  /// Service and patience are memoryless, so the jobs present are as good as new. The two kinds are
+  /// shuffled, lest the order of the fill favour some structure.
+  void populate(population left, generator& random) {
+    while (left.in_service + left.in_queue > 0) {
+      if (random.below(left.in_service + left.in_queue) < left.in_service) {
+        --left.in_service;
+        start_service();
+      } else {
+        --left.in_queue;
+        join_queue();
+      }
+    }
+  }
+
+  void step() override {
+    const event next = kernel_.advance();
+    switch (next.kind) {
+      case event::arrival:
+        return arrive();
+      case event::departure:
+        return depart();
+      case event::abandonment:
+        return abandon(next.job);
+    }
+  }
+
+  std::vector<statistic> run() {
+    while (!kernel_.empty()) step();
+    return log_.statistics(rates_, kernel_.now(), kernel_.occurred());
+  }
+
+ private:
+  /// The waiting jobs' timers, oldest first. Linked, because a job may leave from anywhere.
+  using queue = std::list<event_id>;
+
+  struct event {
+    enum : std::uint8_t { arrival, departure, abandonment } kind;
+    queue::iterator job = {};  ///< The one that abandons.
+  };
+
+  void arrive() {
+    schedule_arrival();
+    const bool all_busy = static_cast<double>(log_.in_service.level()) == rates_.servers;
+    log_.delayed.add(all_busy ? 1 : 0);
+    if (all_busy) {
+      join_queue();
+    } else {
+      start_service();
+    }
+  }
+
+  void depart() {
+    log_.in_service.decrement(kernel_.now());
+    if (queue_.empty()) return;
+    kernel_.cancel(queue_.front());
+    leave_queue(queue_.begin());
+    start_service();
+  }
+
+  void abandon(queue::iterator job) {
+    ++log_.abandoned;
+    leave_queue(job);
+  }
+
+  void schedule_arrival() {
+    if (jobs_left_ == 0) return;
+    --jobs_left_;
+    kernel_.schedule(gaps_.exponential() / rates_.arrival_rate, {event::arrival});
+  }
+
+  void start_service() {
+    log_.in_service.increment(kernel_.now());
+    kernel_.schedule(services_.exponential() / rates_.service_rate, {event::departure});
+  }
+
+  void join_queue() {
+    log_.in_queue.increment(kernel_.now());
+    const auto job = queue_.emplace(queue_.end());
+    *job =
+        kernel_.schedule(patience_.exponential() / rates_.abandon_rate, {event::abandonment, job});
+  }
+
+  void leave_queue(queue::iterator job) {
+    log_.in_queue.decrement(kernel_.now());
+    queue_.erase(job);
+  }
+
+  station rates_;
+  std::uint64_t jobs_left_;
+  kernel<event> kernel_;
+  generator gaps_;
+  generator services_;
+  generator patience_;
+  queue queue_;
+  station_log log_;
+};
+
+inline station impatient_station(const arguments& values) {
+  station rates = read_station(values);
+  rates.abandon_rate = values.number("abandon_rate");
+  return rates;
+}
+
+/// The next arrival, and an event for each job present.
+inline double mean_pending(const station& rates) {
+  const std::optional<station_means> means = steady_state(rates);
+  return means ? 1 + means->in_service + means->in_queue : std::numeric_limits<double>::infinity();
+}
+
+/// Bisects for the number of servers that brings the pending events nearest to `size`.
+inline station scaled_to(const station& given, double size) {
+  const auto pending = [&given](double servers) {
+    return mean_pending(given.with_servers(servers));
+  };
+  double few = 1;
+  double many = 1;
+  while (pending(many) < size) few = std::exchange(many, 2 * many);
+  while (many - few > std::max(1.0, many / 1e4)) {
+    const double middle = std::floor((few + many) / 2);
+    (pending(middle) < size ? few : many) = middle;
+  }
+  return given.with_servers(size - pending(few) < pending(many) - size ? few : many);
+}
+
+inline std::vector<statistic> simulate(const arguments& values, std::uint64_t seed,
+                                       any_list<double>& list) {
+  const station rates = impatient_station(values);
+  // An overload piles up until as many abandon, or until the arrivals end.
+  const double overload = std::max(0.0, 1 - 1 / rates.load());
+  const double waiting =
+      overload * std::min(rates.arrival_rate / rates.abandon_rate, values.number("jobs"));
+  if (waiting > most_live_pending) {
+    throw usage_error(absl::StrCat("reneging would have about ", waiting,
+                                   " jobs waiting at once, and the limit is ", most_live_pending,
+                                   "; lower jobs or raise abandon_rate"));
+  }
+  return model(rates, values.count("jobs"), seed, list).run();
+}
+
+inline void check_benchmark(const arguments& values, std::uint64_t size) {
+  const double fewest = mean_pending(impatient_station(values).with_servers(1));
+  if (fewest > 2 * static_cast<double>(size) + 2) {
+    throw usage_error(absl::StrCat(
+        "reneging at these rates keeps ",
+        std::isinf(fewest) ? "millions of" : absl::StrCat("about ", std::round(fewest)),
+        " events pending even with one server; raise abandon_rate or the size"));
+  }
+}
+
+inline std::unique_ptr<workload> start_benchmark(const arguments& values, std::uint64_t size,
+                                                 std::uint64_t seed, any_list<double>& list) {
+  const station rates = scaled_to(impatient_station(values), static_cast<double>(size));
+  generator random(seed, stream::fill);
+  auto running = std::make_unique<model>(rates, endless_jobs, seed, list);
+  running->populate(draw_population(rates, random), random);
+  return running;
+}
+
+inline model_entry entry() {
+  std::vector<parameter> parameters = station_parameters("4");
+  parameters.insert(parameters.end() - 1, rate_parameter("abandon_rate", "0.5",
+                                                         "1 / the mean patience of a waiting job"));
+  return {{"reneging", "M/M/c with patience timers, cancelled when service starts", parameters},
+          simulate,
+          check_benchmark,
+          start_benchmark};
+}
+
+}  // namespace felbench::models::reneging

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+namespace felbench {
+
+/// The mean of observations made one by one, such as each job's delay.
+class tally {
+ public:
+  void add(double observation) {
+    ++count_;
+    sum_ += observation;
+  }
+
+  std::uint64_t count() const { return count_; }
+  double mean() const { return count_ == 0 ? 0 : sum_ / static_cast<double>(count_); }
+
+ private:
+  std::uint64_t count_ = 0;
+  double sum_ = 0;
+};
+
+}  // namespace felbench

@@ -1,0 +1,46 @@
+#include "workloads/tables.hpp"
+
+#include "workloads/models/mmc.hpp"
+#include "workloads/models/reneging.hpp"
+#include "workloads/models/timesharing.hpp"
+#include "workloads/synthetic/patterns/cancel.hpp"
+#include "workloads/synthetic/patterns/hold.hpp"
+#include "workloads/synthetic/patterns/markov.hpp"
+#include "workloads/synthetic/patterns/outliers.hpp"
+#include "workloads/synthetic/patterns/reschedule.hpp"
+#include "workloads/synthetic/patterns/rollback.hpp"
+#include "workloads/synthetic/patterns/timers.hpp"
+#include "workloads/synthetic/patterns/updown.hpp"
+
+namespace felbench {
+namespace {
+
+template <class Pattern>
+pattern_entry entry() {
+  return {Pattern::describe(), Pattern::needs_moving_clock, Pattern::turnover, Pattern::cycle,
+          [](const pattern_setup& setup) -> std::unique_ptr<workload> {
+            return std::make_unique<Pattern>(setup);
+          }};
+}
+
+}  // namespace
+
+const std::vector<pattern_entry>& pattern_table() {
+  static const std::vector<pattern_entry> table = {
+      entry<patterns::hold>(),     entry<patterns::updown>(),     entry<patterns::markov>(),
+      entry<patterns::cancel>(),   entry<patterns::reschedule>(), entry<patterns::timers>(),
+      entry<patterns::outliers>(), entry<patterns::rollback>(),
+  };
+  return table;
+}
+
+const std::vector<model_entry>& model_table() {
+  static const std::vector<model_entry> table = {
+      models::timesharing::entry(),
+      models::mmc::entry(),
+      models::reneging::entry(),
+  };
+  return table;
+}
+
+}  // namespace felbench

@@ -1,0 +1,26 @@
+/// The tables of patterns and of models. To add one, write its file and enter it in tables.cpp.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "workloads/models/model.hpp"
+#include "workloads/parameters.hpp"
+#include "workloads/synthetic/pattern.hpp"
+
+namespace felbench {
+
+/// The static members of a class derived from `pattern`, and its constructor.
+struct pattern_entry {
+  description about;
+  bool needs_moving_clock;
+  std::uint64_t (*turnover)(std::uint64_t size);
+  std::uint64_t (*cycle)(std::uint64_t size);
+  std::unique_ptr<workload> (*start)(const pattern_setup&);
+};
+
+const std::vector<pattern_entry>& pattern_table();
+const std::vector<model_entry>& model_table();
+
+}  // namespace felbench

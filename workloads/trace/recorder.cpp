@@ -1,0 +1,132 @@
+#include "workloads/trace/recorder.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "workloads/trace/reference_list.hpp"
+#include "workloads/trace/time_encodings.hpp"
+
+namespace felbench {
+namespace {
+
+constexpr std::uint64_t least_warm_up = 8192;
+// Long enough that a branch predictor cannot learn the trace of a small list.
+constexpr std::uint64_t least_timed = 131'072;
+constexpr std::uint64_t most_timed = 12'000'000;
+
+// The reference list's share, the recorder's and the hungriest workload's, for each pending event.
+constexpr std::uint64_t bookkeeping_bytes = 112;
+
+std::uint64_t round_up(std::uint64_t count, std::uint64_t unit) {
+  return (count + unit - 1) / unit * unit;
+}
+
+/// The fill, at most one schedule for each removal, and room for the size to wander upwards.
+std::uint64_t most_operations(const trace_plan& plan) {
+  return plan.size + 2 * (plan.warm_up + plan.timed) + plan.size / 8 + 4096;
+}
+
+template <class Encoding>
+class encoding_recorder final : public recorder {
+ public:
+  using time = typename Encoding::time;
+
+  explicit encoding_recorder(Encoding& encoding) : encoding_(encoding) {}
+
+  trace<time> run(const workload_factory& start, const trace_plan& plan) && {
+    trace_.operations.reserve(most_operations(plan));
+    const std::unique_ptr<workload> work = start(*this);
+    run_for(*work, plan.warm_up);
+    trace_.timed_from = trace_.operations.size();
+    run_for(*work, plan.timed);
+    trace_.id_count = original_times_.size();
+    return std::move(trace_);
+  }
+
+  void schedule(event_id id, double when) override {
+    if (id >= original_times_.size()) original_times_.resize(std::size_t{id} + 1);
+    original_times_[id] = when;
+    const time encoded = encoding_.encode(when);
+    reference_.schedule(id, encoded);
+    trace_.max_pending = std::max(trace_.max_pending, reference_.size());
+    trace_.operations.push_back({encoded, id, operation_kind::schedule});
+  }
+
+  fel::event<event_id, double> pop() override {
+    const auto [encoded, id] = reference_.pop();
+    note_removal({encoded, id, operation_kind::pop});
+    return {original_times_[id], id};
+  }
+
+  void cancel(event_id id) override {
+    reference_.cancel(id);
+    note_removal({time{}, id, operation_kind::cancel});
+  }
+
+  void reschedule(event_id id, double when) override {
+    original_times_[id] = when;
+    const time encoded = encoding_.encode(when);
+    reference_.reschedule(id, encoded);
+    note_removal({encoded, id, operation_kind::reschedule});
+  }
+
+  double imminent_time() const override { return original_times_[reference_.peek().payload]; }
+
+ private:
+  void run_for(workload& work, std::uint64_t removals) {
+    removals_ = 0;
+    while (removals_ < removals) work.step();
+  }
+
+  void note_removal(const operation<time>& removal) {
+    ++removals_;
+    if (removal.kind != operation_kind::pop) trace_.uses_handles = true;
+    trace_.operations.push_back(removal);
+  }
+
+  Encoding& encoding_;
+  reference_list<time> reference_;
+  std::vector<double> original_times_;
+  trace<time> trace_;
+  std::uint64_t removals_ = 0;
+};
+
+template <class Encoding>
+any_trace record_with(Encoding encoding, const workload_factory& start, const trace_plan& plan) {
+  return encoding_recorder(encoding).run(start, plan);
+}
+
+/// How far a clock runs depends on the size, the parameters and any delays file, so the simplest
+/// sure way to choose a tick is to try the finest.
+any_trace record_ticks(const workload_factory& start, const trace_plan& plan) {
+  for (tick_encoding encoding;; encoding = encoding.coarser()) {
+    any_trace recorded = encoding_recorder(encoding).run(start, plan);
+    if (!encoding.too_fine()) return recorded;
+  }
+}
+
+}  // namespace
+
+trace_plan plan_trace(std::uint64_t size, std::uint64_t turnover, std::uint64_t cycle) {
+  const std::uint64_t timed = std::min(round_up(least_timed, turnover), std::max(size, most_timed));
+  return {.size = size,
+          .warm_up = round_up(std::max(size, least_warm_up), cycle),
+          .timed = timed / cycle * cycle};
+}
+
+std::uint64_t peak_bytes(const trace_plan& plan, time_type type) {
+  const std::uint64_t operation_bytes = type == time_type::prioritized
+                                            ? sizeof(operation<prioritized_encoding::time>)
+                                            : sizeof(operation<double>);
+  return most_operations(plan) * operation_bytes + plan.size * bookkeeping_bytes;
+}
+
+any_trace record_trace(const workload_factory& start, const trace_plan& plan, time_type type,
+                       std::uint64_t seed) {
+  if (type == time_type::int64) return record_ticks(start, plan);
+  if (type == time_type::prioritized) return record_with(prioritized_encoding(seed), start, plan);
+  return record_with(plain_encoding(), start, plan);
+}
+
+}  // namespace felbench

@@ -1,0 +1,43 @@
+/// Turns a workload into a trace.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+
+#include "workloads/any_list.hpp"
+#include "workloads/trace/trace.hpp"
+#include "workloads/workload.hpp"
+
+namespace felbench {
+
+/// A list that writes down what is done to it. Workloads reckon in doubles whatever the trace's
+/// time type: the recorder orders the converted times and hands back the original ones.
+class recorder : public any_list<double> {
+ public:
+  /// The time of the imminent event. The list must not be empty.
+  virtual double imminent_time() const = 0;
+};
+
+enum class time_type : std::uint8_t { plain, int64, prioritized };
+
+/// How long a trace is, counted in removals: pops, cancels and reschedules.
+struct trace_plan {
+  std::uint64_t size;
+  std::uint64_t warm_up;
+  std::uint64_t timed;
+};
+
+/// Times whole turnovers of the list where that is affordable, and always whole `cycle`s.
+trace_plan plan_trace(std::uint64_t size, std::uint64_t turnover, std::uint64_t cycle = 1);
+
+/// About the most memory that recording holds at once.
+std::uint64_t peak_bytes(const trace_plan& plan, time_type type);
+
+using workload_factory = std::function<std::unique_ptr<workload>(recorder&)>;
+
+/// `start` is called again if the times prove too large for nanosecond ticks.
+any_trace record_trace(const workload_factory& start, const trace_plan& plan, time_type type,
+                       std::uint64_t seed);
+
+}  // namespace felbench
