@@ -12,7 +12,9 @@ target_include_directories(felbench_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(felbench_options INTERFACE
   -Wall -Wextra -Wpedantic -Wconversion -Wshadow
   # A fused multiply-add rounds differently, and a seed must give the same trace on every processor.
-  -ffp-contract=off)
+  -ffp-contract=off
+  # The heap meter learns a block's size from operator delete.
+  -fsized-deallocation)
 
 if(FELBENCH_WERROR)
   target_compile_options(felbench_options INTERFACE -Werror)

@@ -1,0 +1,46 @@
+#include <absl/strings/str_format.h>
+
+#include <iostream>
+
+#include "bench/cli/commands.hpp"
+#include "workloads/catalogue.hpp"
+
+namespace felbench {
+namespace {
+
+void print_line(const std::string& name, const std::string& text) {
+  std::cout << absl::StrFormat("  %-26s %s\n", name, text);
+}
+
+void print_structures(const char* title, const structure_table& table, bool peers) {
+  for (const structure& entry : table) {
+    if (entry.peer != peers) continue;
+    std::cout << std::exchange(title, "");
+    print_line(entry.name, entry.summary);
+  }
+}
+
+void print_section(const char* title, const std::vector<description>& entries) {
+  std::cout << title;
+  for (const description& entry : entries) {
+    print_line(entry.name, entry.summary);
+    for (const parameter& one : entry.parameters) {
+      print_line("  " + one.name + "=" + one.default_value, "  " + one.meaning);
+    }
+  }
+}
+
+}  // namespace
+
+int list_command(const structure_table& table) {
+  print_structures("Structures\n", table, false);
+  print_structures("\nPeers\n", table, true);
+  std::cout << "\nA workload is PATTERN:DISTRIBUTION or a model. Its times are doubles, unless @int64 or\n"
+               "@prioritized follows the name. Parameters are shown with their defaults: change them with --set.\n";
+  print_section("\nPatterns\n", describe_patterns());
+  print_section("\nDistributions\n", describe_distributions());
+  print_section("\nModels\n", describe_models());
+  return 0;
+}
+
+}  // namespace felbench

@@ -1,0 +1,60 @@
+#include <absl/strings/str_format.h>
+
+#include <cmath>
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+#include "bench/cli/commands.hpp"
+#include "workloads/catalogue.hpp"
+#include "workloads/names.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+namespace {
+
+using json = nlohmann::ordered_json;
+
+bool is_whole(double value) { return std::abs(value) < 0x1p53 && value == std::trunc(value); }
+
+json to_number(double value) {
+  return is_whole(value) ? json(static_cast<std::int64_t>(value)) : json(value);
+}
+
+std::string to_text(double value) { return absl::StrFormat("%.*g", is_whole(value) ? 16 : 7, value); }
+
+void print_json(const simulate_options& options, const simulation_report& report) {
+  json out{{"model", options.model}, {"structure", options.structure}, {"seed", options.seed}};
+  for (const auto& [name, value] : report.parameters) out["parameters"][name] = to_number(value);
+  for (const statistic& one : report.statistics) {
+    json& entry = out["statistics"][one.name];
+    entry["value"] = to_number(one.value);
+    if (one.exact) entry["exact"] = *one.exact;
+  }
+  std::cout << out.dump(2) << '\n';
+}
+
+void print_table(const simulate_options& options, const simulation_report& report) {
+  std::cout << options.model << " on " << options.structure << ", seed " << options.seed << '\n';
+  for (const auto& [name, value] : report.parameters) std::cout << "  " << name << '=' << to_text(value);
+  std::cout << absl::StrFormat("\n\n%-16s %14s %14s\n", "statistic", "value", "exact");
+  for (const statistic& one : report.statistics) {
+    std::cout << absl::StrFormat("%-16s %14s", one.name, to_text(one.value));
+    if (one.exact) std::cout << absl::StrFormat(" %14s", to_text(*one.exact));
+    std::cout << '\n';
+  }
+}
+
+}  // namespace
+
+int simulate_command(const structure_table& table, const simulate_options& options) {
+  const structure_table chosen = select_structures(table, {options.structure});
+  if (chosen.front().name != options.structure) {
+    throw usage_error("--structure takes one name, not " + in_quotes(options.structure));
+  }
+  const auto list = chosen.front().make<double>().plain(true);
+  const simulation_report report = simulate(options.model, options.values, options.seed, *list);
+  (options.json ? print_json : print_table)(options, report);
+  return 0;
+}
+
+}  // namespace felbench

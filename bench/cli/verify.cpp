@@ -1,0 +1,53 @@
+#include <absl/strings/str_format.h>
+
+#include <iostream>
+#include <variant>
+
+#include "bench/cli/commands.hpp"
+#include "bench/measure/isolate.hpp"
+#include "bench/measure/passes.hpp"
+#include "bench/measure/random_trace.hpp"
+#include "bench/results/table.hpp"
+
+namespace felbench {
+namespace {
+
+/// Far more than any list needs for a trace so small: only one that hangs is stopped.
+constexpr double seconds_allowed = 20;
+
+/// Empty if the structure got every pop right.
+std::string first_fault(const structure& which, const std::vector<any_trace>& traces) {
+  for (const any_trace& operations : traces) {
+    const outcome ended = isolate(seconds_allowed, [&] {
+      check_order(which, operations);
+      return std::string();
+    });
+    if (ended.how == outcome::ending::wrong_order) return "wrong order: " + ended.bytes;
+    if (ended.how == outcome::ending::failed) return "failed: " + ended.bytes;
+    if (ended.how == outcome::ending::out_of_time) return "failed: it seems to hang";
+  }
+  return "";
+}
+
+}  // namespace
+
+int verify_command(const structure_table& table, const verify_options& options) {
+  const structure_table chosen = select_structures(table, options.structures);
+  const std::vector<any_trace> traces = random_traces(options.seed);
+  std::size_t length = 0;
+  for (const any_trace& one : traces) {
+    length += std::visit([](const auto& made) { return made.operations.size(); }, one);
+  }
+  std::cout << with_commas(length) << " random operations on double, integer and prioritized times, seed "
+            << options.seed << std::endl;
+
+  int status = 0;
+  for (const structure& which : chosen) {
+    const std::string fault = first_fault(which, traces);
+    std::cout << absl::StrFormat("  %-21s %s", which.name, fault.empty() ? "ok" : fault) << std::endl;
+    if (!fault.empty() && !which.peer) status = 1;
+  }
+  return status;
+}
+
+}  // namespace felbench

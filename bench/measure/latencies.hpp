@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace felbench {
+
+/// In nanoseconds, less the cost of reading the clock.
+struct latency_summary {
+  std::uint64_t count = 0;
+  double mean = 0;
+  double p50 = 0;
+  double p99 = 0;
+  double p999 = 0;
+  double max = 0;
+};
+
+/// The exact distribution of many times, in little memory: the short ones are only counted.
+class latencies {
+ public:
+  void add(std::uint64_t ticks) {
+    ++count_;
+    total_ += ticks;
+    if (ticks < short_.size()) {
+      ++short_[ticks];
+    } else {
+      long_.push_back(ticks);
+    }
+  }
+
+  latency_summary summarise(double reading_cost, double ns_per_tick);
+
+ private:
+  std::uint64_t quantile(double share) const;
+
+  std::vector<std::uint64_t> short_ = std::vector<std::uint64_t>(4096);
+  std::vector<std::uint64_t> long_;
+  std::uint64_t count_ = 0;
+  std::uint64_t total_ = 0;
+};
+
+}  // namespace felbench

@@ -1,0 +1,61 @@
+#include "bench/measure/machine.hpp"
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_format.h>
+#include <benchmark/benchmark.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "bench/results/build_info.hpp"
+
+namespace felbench {
+
+std::uint64_t usable_memory() {
+  auto bytes = static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE));
+  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (std::uint64_t limit = 0; std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
+  }
+  if (rlimit limit{}; ::getrlimit(RLIMIT_AS, &limit) == 0) {
+    bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
+  }
+  return bytes;
+}
+
+std::string cpu_model() {
+  std::ifstream file("/proc/cpuinfo");
+  for (std::string line; std::getline(file, line);) {
+    if (line.starts_with("model name")) {
+      return std::string(absl::StripAsciiWhitespace(line.substr(line.find(':') + 1)));
+    }
+  }
+  return "unknown";
+}
+
+std::string huge_page_mode() {
+  std::ifstream file("/sys/kernel/mm/transparent_hugepage/enabled");
+  for (std::string word; file >> word;) {
+    if (word.starts_with('[')) return word.substr(1, word.size() - 2);
+  }
+  return "unknown";
+}
+
+std::vector<std::string> noise_warnings() {
+  std::vector<std::string> warnings;
+  if (!build_info::optimised) {
+    warnings.emplace_back("this is a debug or sanitizer build: its timings mean little");
+  }
+  const auto& cpu = benchmark::CPUInfo::Get();
+  if (cpu.scaling == benchmark::CPUInfo::ENABLED) {
+    warnings.emplace_back("CPU frequency scaling is on: the 'performance' governor is steadier");
+  }
+  if (!cpu.load_avg.empty() && cpu.load_avg.front() > std::max(1.0, cpu.num_cpus / 2.0)) {
+    warnings.push_back(absl::StrFormat("the machine is loaded (%.1f on %d CPUs in the last minute)",
+                                       cpu.load_avg.front(), cpu.num_cpus));
+  }
+  return warnings;
+}
+
+}  // namespace felbench

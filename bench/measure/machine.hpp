@@ -1,0 +1,21 @@
+/// What the program needs to know of the machine that it runs on.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace felbench {
+
+/// The least of the physical memory, the control group's limit and the process's own.
+std::uint64_t usable_memory();
+
+std::string cpu_model();
+
+/// Whether a program that asks for huge pages gets them: "always", "madvise", "never" or "unknown".
+std::string huge_page_mode();
+
+/// Reasons to doubt timings taken now, one line each.
+std::vector<std::string> noise_warnings();
+
+}  // namespace felbench

@@ -1,0 +1,60 @@
+/// A structure as the program sees it: a name, and ways to make one for each type of time.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "workloads/any_list.hpp"
+#include "workloads/trace/trace.hpp"
+
+namespace felbench {
+
+/// A list under measurement. The two loops are compiled with the list, and hold no virtual call.
+template <class Time>
+class subject : public any_list<Time> {
+ public:
+  using operations = std::span<const operation<Time>>;
+
+  /// False if any pop was not the one in the trace.
+  [[nodiscard]] virtual bool replay(operations batch) = 0;
+  /// The same, and writes how many ticks of `cycle_clock` each operation took.
+  [[nodiscard]] virtual bool replay_each_timed(operations batch, std::uint64_t* ticks) = 0;
+  /// Makes the table of handles now, so that it is neither timed nor counted as the list's memory.
+  virtual void expect_ids(std::size_t count) = 0;
+};
+
+/// A list made without `uses_handles` must not be asked to cancel or reschedule.
+template <class Time>
+struct factories {
+  std::unique_ptr<subject<Time>> (*plain)(bool uses_handles) = nullptr;
+  /// The list holds `counted` times.
+  std::unique_ptr<any_list<Time>> (*counting)(bool uses_handles) = nullptr;
+};
+
+struct structure {
+  std::string name;
+  std::string summary;
+  bool peer = false;  ///< Someone else's: if it misorders, that is a finding and not our failure.
+  std::tuple<factories<double>, factories<std::int64_t>, factories<fel::prioritized<double>>> all;
+
+  template <class Time>
+  const factories<Time>& make() const {
+    return std::get<factories<Time>>(all);
+  }
+};
+
+using structure_table = std::vector<structure>;
+
+/// Those that match the globs, or all if there are none. Throws `usage_error` for an unknown name.
+structure_table select_structures(const structure_table& table,
+                                  const std::vector<std::string>& patterns);
+
+/// A list that does nothing, to show what the measuring loop itself costs.
+const structure& idle_structure();
+
+}  // namespace felbench

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+
+#include "bench/measure/isolate.hpp"
+#include "bench/measure/structure.hpp"
+
+namespace felbench {
+
+/// For passes that come after the check. The idle list has no order to keep.
+inline void require_order(const structure& which, bool kept) {
+  if (!kept && &which != &idle_structure()) {
+    throw wrong_order("the pops were right when checked, and wrong when timed");
+  }
+}
+
+/// A list that has been filled and warmed up, ready for the timed operations.
+template <class Time>
+std::unique_ptr<subject<Time>> warm_subject(const structure& which, const trace<Time>& recorded) {
+  auto list = which.make<Time>().plain(recorded.uses_handles);
+  list->expect_ids(recorded.id_count);
+  require_order(which, list->replay(recorded.warm_up()));
+  return list;
+}
+
+}  // namespace felbench

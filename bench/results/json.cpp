@@ -1,0 +1,90 @@
+/// The results file: Google Benchmark's JSON, with our own context and figures added.
+
+#include <absl/strings/str_cat.h>
+#include <benchmark/benchmark.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "bench/measure/machine.hpp"
+#include "bench/results/build_info.hpp"
+#include "bench/results/results.hpp"
+
+namespace felbench {
+namespace {
+
+using json = nlohmann::ordered_json;
+
+/// Whatever this version of Google Benchmark says about the machine.
+json library_context() {
+  std::stringstream text;
+  benchmark::JSONReporter reporter;
+  reporter.SetOutputStream(&text);
+  reporter.ReportContext(benchmark::BenchmarkReporter::Context());
+  reporter.Finalize();
+  return json::parse(text)["context"];
+}
+
+json context_of(const run_settings& settings) {
+  static const json machine = library_context();
+  json context = machine;
+  context["felbench_format"] = results_format;
+  context["felbench_version"] = build_info::version;
+  context["commit"] = build_info::commit;
+  context["compiler"] = build_info::compiler;
+  context["flags"] = build_info::flags;
+  context["cpu_model"] = cpu_model();
+  context["huge_pages"] = huge_page_mode();
+  context["seed"] = settings.seed;
+  context["settings"] = settings.values;
+  context["repetitions"] = settings.repetitions;
+  context["budget"] = settings.budget;
+  context["command"] = settings.command;
+  return context;
+}
+
+json row_of(const cell& measured, std::size_t family, std::size_t repetition) {
+  const std::string name = absl::StrCat(measured.workload, "/", measured.structure, "/", measured.size);
+  const auto times = measured.timed() ? measured.repetitions[repetition] : cell::repetition{};
+  json row{{"name", name},
+           {"family_index", family},
+           {"per_family_instance_index", 0},
+           {"run_name", name},
+           {"run_type", "iteration"},
+           {"repetitions", measured.repetitions.size()},
+           {"repetition_index", repetition},
+           {"threads", 1},
+           {"iterations", measured.operations},
+           {"real_time", times.ns_per_op},
+           {"cpu_time", times.cpu_ns_per_op},
+           {"time_unit", "ns"}};
+  if (measured.timed()) {
+    row["ns_per_op"] = times.ns_per_op;
+    for (const auto& [figure, value] : measured.figures) row[figure] = value;
+  } else {
+    row["error_occurred"] = true;
+    row["error_message"] = measured.error;
+  }
+  return row;
+}
+
+/// A file name need not be valid UTF-8.
+std::string spell(const json& value, int indent) {
+  return value.dump(indent, ' ', false, json::error_handler_t::replace);
+}
+
+}  // namespace
+
+std::string to_json(const results& measured) {
+  std::string text = "{\n\"context\": " + spell(context_of(measured.settings), 2) + ",\n\"benchmarks\": [";
+  const char* separator = "\n";
+  for (std::size_t family = 0; family < measured.cells.size(); ++family) {
+    const cell& one = measured.cells[family];
+    for (std::size_t n = 0; n < std::max<std::size_t>(one.repetitions.size(), 1); ++n) {
+      absl::StrAppend(&text, std::exchange(separator, ",\n"), spell(row_of(one, family, n), -1));
+    }
+  }
+  return text + "\n]\n}\n";
+}
+
+}  // namespace felbench

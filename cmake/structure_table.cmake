@@ -1,0 +1,43 @@
+# Turns lines of a table into source files. Each structure is compiled on its own, so that builds
+# run in parallel and the compiler's inlining budget treats every structure alike.
+
+set(FELBENCH_TEMPLATES ${PROJECT_SOURCE_DIR}/bench CACHE INTERNAL "")
+
+# felbench_structure(NAME SUMMARY [HEADER file] [CLASS template] [PEER] [LIBRARIES target...])
+#
+# By default NAME is fel::NAME<Payload, Time> in fel/NAME.hpp. A PEER is felbench::NAME in
+# bench/peers/NAME.hpp, and takes a third argument: whether its handles will be used.
+function(felbench_structure name summary)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "PEER" "HEADER;CLASS" "LIBRARIES")
+  if(arg_PEER)
+    set(header bench/peers/${name}.hpp)
+    set(class felbench::${name})
+    set(describe describe_peer)
+  else()
+    set(header fel/${name}.hpp)
+    set(class fel::${name})
+    set(describe describe_list)
+  endif()
+  if(arg_HEADER)
+    set(header ${arg_HEADER})
+  endif()
+  if(arg_CLASS)
+    set(class ${arg_CLASS})
+  endif()
+  configure_file(${FELBENCH_TEMPLATES}/structure.cpp.in structures/${name}.cpp @ONLY)
+  add_library(structure_${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
+  target_link_libraries(structure_${name} PRIVATE felbench_workloads ${arg_LIBRARIES})
+  set(structures ${structures} ${name} PARENT_SCOPE)
+endfunction()
+
+# felbench_program(TARGET STRUCTURE...): the felbench program, with these structures.
+function(felbench_program target)
+  foreach(name IN LISTS ARGN)
+    string(APPEND declarations "structure ${name}();\n")
+    string(APPEND entries "      table::${name}(),\n")
+    list(APPEND objects structure_${name})
+  endforeach()
+  configure_file(${FELBENCH_TEMPLATES}/main.cpp.in ${target}_main.cpp @ONLY)
+  add_executable(${target} ${CMAKE_CURRENT_BINARY_DIR}/${target}_main.cpp)
+  target_link_libraries(${target} PRIVATE ${objects} felbench_bench felbench_heap_meter)
+endfunction()

@@ -1,0 +1,73 @@
+/// A plain binary search tree, never balanced.
+///
+/// Random times keep it shallow. Times that come sorted or tied, as fixed timeouts do, turn it into
+/// a linked list.
+///
+///   schedule  O(depth)  log n on random times, n at worst
+///   pop       O(depth)  unlink the leftmost node, and find the next
+///   cancel    O(depth)  the successor takes the node's place
+#ifndef FEL_BINARY_TREE_HPP
+#define FEL_BINARY_TREE_HPP
+
+#include "detail/basic_list.hpp"
+#include "detail/search_tree.hpp"
+
+namespace fel {
+namespace detail {
+
+template <class Payload, class Time>
+struct binary_tree_order {
+  slot_pool<Payload, Time, tree_node> slots;
+  index root = none;
+  index first = none;  ///< the leftmost node
+
+  void insert(index i, const Time& time) noexcept {
+    index parent = none;
+    bool left = true;
+    for (index at = root; at != none;) {
+      parent = at;
+      left = time < slots[at].time;
+      at = left ? slots[at].left : slots[at].right;
+    }
+    slots[i].left = slots[i].right = none;
+    slots[i].parent = parent;
+    (parent == none ? root : left ? slots[parent].left : slots[parent].right) = i;
+    if (parent == first && left) first = i;
+  }
+
+  index front() const noexcept { return first; }
+
+  index pop() noexcept {
+    const index i = first;
+    const index right = slots[i].right;
+    first = right == none ? slots[i].parent : leftmost(slots, right);
+    replace(slots, root, i, right);
+    return i;
+  }
+
+  void erase(index i) noexcept {
+    const auto& gone = slots[i];
+    if (i == first) {
+      pop();
+    } else if (gone.left == none || gone.right == none) {
+      replace(slots, root, i, gone.left == none ? gone.right : gone.left);
+    } else {
+      const index successor = leftmost(slots, gone.right);
+      replace(slots, root, successor, slots[successor].right);
+      adopt(slots, successor, slots[successor].left, gone.left);
+      adopt(slots, successor, slots[successor].right, gone.right);
+      replace(slots, root, i, successor);
+    }
+  }
+
+  void clear() noexcept { root = first = none; }
+};
+
+}  // namespace detail
+
+template <class Payload, class Time = double>
+class binary_tree : public detail::basic_list<Payload, Time, detail::binary_tree_order> {};
+
+}  // namespace fel
+
+#endif  // FEL_BINARY_TREE_HPP

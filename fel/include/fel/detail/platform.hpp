@@ -1,0 +1,53 @@
+/// Everything that depends on the compiler. Defining FEL_PORTABLE selects the plain C++ fallbacks.
+#ifndef FEL_DETAIL_PLATFORM_HPP
+#define FEL_DETAIL_PLATFORM_HPP
+
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <stdexcept>
+
+#if defined(__GNUC__) && !defined(FEL_PORTABLE)
+#define FEL_DETAIL_GNU 1
+#define FEL_DETAIL_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), false)
+#define FEL_DETAIL_INLINE [[gnu::always_inline]] inline
+#define FEL_DETAIL_NOINLINE [[gnu::noinline]]
+#else
+#define FEL_DETAIL_GNU 0
+#define FEL_DETAIL_UNLIKELY(condition) (condition)
+#define FEL_DETAIL_INLINE inline
+#define FEL_DETAIL_NOINLINE
+#endif
+
+namespace fel::detail {
+
+template <class Error>
+[[noreturn]] FEL_DETAIL_NOINLINE void fail(const char* message) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+  throw Error(message);
+#else
+  std::fprintf(stderr, "%s\n", message);
+  std::abort();
+#endif
+}
+
+FEL_DETAIL_INLINE void prefetch([[maybe_unused]] const void* address) noexcept {
+#if FEL_DETAIL_GNU
+  __builtin_prefetch(address);
+#endif
+}
+
+/// The number of bits needed to write `value`.
+inline unsigned bit_width(std::uint64_t value) noexcept {
+#if FEL_DETAIL_GNU
+  return value == 0 ? 0 : 64 - static_cast<unsigned>(__builtin_clzll(value));
+#else
+  unsigned width = 0;
+  for (; value != 0; value >>= 1) ++width;
+  return width;
+#endif
+}
+
+}  // namespace fel::detail
+
+#endif  // FEL_DETAIL_PLATFORM_HPP

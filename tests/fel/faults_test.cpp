@@ -1,0 +1,280 @@
+/// Kinds of fault that event lists in real simulators have shipped, each cut down to a small input.
+
+#include <pthread.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <random>
+#include <stdexcept>
+
+#include "bench/measure/heap_meter.hpp"
+#include "tests/fel/structures.hpp"
+
+namespace fel::test {
+namespace {
+
+using doubles = std::numeric_limits<double>;
+
+/// Pops `count` events of a list whose payloads rise in the order scheduled, calling `between` with
+/// the time of each, and says whether they came in order.
+template <class List, class Between>
+bool pops_in_order(List& list, std::size_t count, Between between) {
+  std::pair<typename List::time_type, std::size_t> last{};
+  for (std::size_t n = 0; n < count; ++n) {
+    const auto [time, number] = list.pop();
+    if (n > 0 && !(last < std::pair(time, number))) return false;
+    last = {time, number};
+    between(time);
+  }
+  return true;
+}
+
+template <class List>
+bool drains_in_order(List& list) {
+  return pops_in_order(list, list.size(), [](auto) {});
+}
+
+template <class Structure, class Time>
+bool sorts_when_shuffled(const std::vector<Time>& ascending) {
+  std::mt19937_64 random(1);
+  // Many copies of each time reach the machinery that a small list may do without.
+  for (const std::size_t copies : {1U, 1U, 1U, 1 + 600U / static_cast<unsigned>(ascending.size())}) {
+    std::vector<Time> wanted;
+    for (const Time time : ascending) wanted.insert(wanted.end(), copies, time);
+    std::vector<Time> shuffled = wanted;
+    std::shuffle(shuffled.begin(), shuffled.end(), random);
+    list_of<Structure, std::size_t, Time> list;
+    for (const Time time : shuffled) list.schedule(time, 0);
+    if (drain_times(list) != wanted) return false;
+  }
+  return true;
+}
+
+void on_small_stack(std::function<void()> work) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  ASSERT_EQ(pthread_attr_setstacksize(&attributes, std::size_t{256} << 10), 0);
+  const auto start = [](void* function) -> void* {
+    (*static_cast<std::function<void()>*>(function))();
+    return nullptr;
+  };
+  pthread_t thread;
+  ASSERT_EQ(pthread_create(&thread, &attributes, start, &work), 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+}
+
+}  // namespace
+
+TYPED_TEST(every_list, fault_removal_sifts_only_down) {
+  list_of<TypeParam, char> list;
+  handle five;
+  for (const int time : {1, 4, 2, 5, 6, 7, 3}) {
+    const handle h = list.schedule(time, static_cast<char>('0' + time));
+    if (time == 5) five = h;
+  }
+  list.cancel(five);
+  EXPECT_EQ(drain_labels(list), "123467");
+}
+
+TYPED_TEST(every_list, fault_ties_depend_on_bystanders) {
+  for (const int bystanders : {0, 1, 2, 3, 10, 500}) {
+    list_of<TypeParam, char> list;
+    for (const char label : {'A', 'B', 'C'}) {
+      list.schedule(5, label);
+      for (int n = 0; n < bystanders; ++n) list.schedule(n * 7 % 11, '.');
+    }
+    std::string labels = drain_labels(list);
+    std::erase(labels, '.');
+    EXPECT_EQ(labels, "ABC") << bystanders;
+  }
+}
+
+TYPED_TEST(every_list, fault_a_shortcut_for_now_jumps_the_line) {
+  list_of<TypeParam, char> list;
+  list.schedule(5, 'A');
+  list.schedule(5, 'B');
+  list.pop();
+  list.schedule(5, 'C');
+  EXPECT_EQ(drain_labels(list), "BC");
+}
+
+TYPED_TEST(every_list, fault_that_shortcut_ignores_priority) {
+  list_of<TypeParam, char, prioritized<double>> list;
+  list.schedule({5, 0}, '.');
+  list.pop();
+  list.schedule({5, 0}, 'A');
+  list.schedule({5, -1}, 'B');
+  EXPECT_EQ(drain_labels(list), "BA");
+}
+
+TYPED_TEST(every_list, fault_a_peek_moves_the_floor) {
+  list_of<TypeParam, char> list;
+  list.schedule(9, '9');
+  list.peek();
+  list.schedule(3, '3');
+  EXPECT_EQ(drain_labels(list), "39");
+}
+
+TYPED_TEST(every_list, fault_rounding_picks_the_wrong_bucket) {
+  std::vector<double> times;
+  for (int k = 0; k <= 1000; ++k) times.push_back(k * 0.025);
+  EXPECT_TRUE(sorts_when_shuffled<TypeParam>(times));
+}
+
+TYPED_TEST(every_list, fault_a_far_event_fires_a_lap_early) {
+  list_of<TypeParam, std::size_t> list;
+  std::size_t number = 0;
+  for (const double time : {1.0, 2.0, 3.0, 1e15}) list.schedule(time, number++);
+  EXPECT_TRUE(pops_in_order(list, 10'000, [&](double now) { list.schedule(now + 3, number++); }));
+  EXPECT_EQ(drain_times(list), (std::vector<double>{10'001, 10'002, 10'003, 1e15}));
+}
+
+TYPED_TEST(every_list, fault_buckets_never_retune) {
+  list_of<TypeParam, std::size_t> list;
+  std::mt19937_64 random(1);
+  std::size_t number = 0;
+  const auto hold = [&](double now) {
+    const double scale = number / 5000 % 2 == 0 ? 1e-3 : 1e-9;
+    list.schedule(now + scale * static_cast<double>(random() % 1000), number++);
+  };
+  for (int n = 0; n < 1000; ++n) hold(0);
+  EXPECT_TRUE(pops_in_order(list, 30'000, hold));
+}
+
+TYPED_TEST(every_list, fault_infinity_poisons_the_width) {
+  list_of<TypeParam, std::size_t> list;
+  for (std::size_t n = 0; n < 3000; ++n) {
+    list.schedule(n % 3 == 2 ? static_cast<double>(n * 37 % 1000) : doubles::infinity(), n);
+  }
+  EXPECT_TRUE(drains_in_order(list));
+}
+
+TYPED_TEST(every_list, fault_extremes_overflow) {
+  using integers = std::numeric_limits<std::int64_t>;
+  constexpr std::uint64_t highest = std::numeric_limits<std::uint64_t>::max();
+  EXPECT_TRUE((sorts_when_shuffled<TypeParam, double>(
+      {-doubles::infinity(), doubles::lowest(), -doubles::denorm_min(), 0, doubles::denorm_min(),
+       doubles::min(), doubles::max(), doubles::infinity()})));
+  EXPECT_TRUE((sorts_when_shuffled<TypeParam, double>(
+      {0, doubles::denorm_min(), 2 * doubles::denorm_min(), 3 * doubles::denorm_min()})));
+  EXPECT_TRUE((sorts_when_shuffled<TypeParam, std::int64_t>(
+      {integers::min(), integers::min() + 1, -1, 0, integers::max() - 1, integers::max()})));
+  EXPECT_TRUE((sorts_when_shuffled<TypeParam, std::uint64_t>(
+      {0, 1, highest / 2, highest / 2 + 1, highest - 1, highest})));
+}
+
+TYPED_TEST(every_list, fault_integers_pass_through_a_narrower_type) {
+  constexpr std::int64_t one = 1;
+  for (const auto& [larger, smaller] : {std::pair((one << 32) + 1, 2 * one),
+                                        std::pair((one << 53) + 1, one << 53)}) {
+    list_of<TypeParam, std::size_t, std::int64_t> list;
+    list.schedule(larger, 0);
+    list.schedule(smaller, 1);
+    EXPECT_EQ(drain_times(list), (std::vector{smaller, larger}));
+    EXPECT_TRUE((sorts_when_shuffled<TypeParam, std::int64_t>({smaller, larger})));
+  }
+}
+
+TYPED_TEST(every_list, fault_nan) {
+  list_of<TypeParam, char> list;
+  list.schedule(2, '2');
+  EXPECT_THROW(list.schedule(doubles::quiet_NaN(), '?'), std::invalid_argument);
+  list.schedule(3, '3');
+  list.schedule(1, '1');
+  EXPECT_EQ(drain_labels(list), "123");
+  list_of<TypeParam, char, prioritized<double>> ranked;
+  EXPECT_THROW(ranked.schedule({doubles::quiet_NaN(), 0}, '?'), std::invalid_argument);
+}
+
+TYPED_TEST(every_list, fault_signed_zero) {
+  list_of<TypeParam, char> list;
+  list.schedule(+0.0, 'A');
+  list.schedule(-0.0, 'B');
+  EXPECT_EQ(list.pop().payload, 'A');
+  EXPECT_TRUE(std::signbit(list.pop().time)) << "a time comes back as it was given";
+}
+
+TYPED_TEST(every_list, fault_cancelled_events_pile_up) {
+  const felbench::heap_meter heap;
+  list_of<TypeParam, char> list;
+  list.schedule(1, 'A');
+  for (int n = 0; n < 10'000'000; ++n) list.cancel(list.schedule(1e9 + n, '.'));
+  const handle moving = list.schedule(2, 'B');
+  for (int n = 0; n < 10'000'000; ++n) list.reschedule(moving, 1e9 + n);
+  EXPECT_LT(heap.peak_bytes(), 16'384);
+  EXPECT_EQ(drain_labels(list), "AB");
+}
+
+TYPED_TEST(every_list, fault_recursion_overflows_the_stack) {
+  on_small_stack([] {
+    for (const double slope : {1, -1, 0}) {
+      list_of<TypeParam, std::size_t> list;
+      for (std::size_t n = 0; n < TypeParam::large; ++n) {
+        list.schedule(slope * static_cast<double>(n), n);
+      }
+      const auto copy = list;
+      EXPECT_TRUE(drains_in_order(list)) << slope;
+      EXPECT_EQ(copy.size(), TypeParam::large);
+    }
+  });
+}
+
+TYPED_TEST(every_list, fault_a_stale_handle_hits_a_new_event) {
+  list_of<TypeParam, char> list;
+  const handle popped = list.schedule(1, 'A');
+  list.pop();
+  const handle cleared = list.schedule(2, 'B');
+  EXPECT_FALSE(list.cancel(popped));
+  EXPECT_TRUE(list.contains(cleared));
+  list.clear();
+  list.schedule(3, 'C');
+  EXPECT_FALSE(list.cancel(popped) || list.cancel(cleared));
+  EXPECT_EQ(drain_labels(list), "C");
+}
+
+TYPED_TEST(every_list, fault_a_generation_counter_wraps) {
+  list_of<TypeParam, char> list;
+  std::vector<handle> stale{list.schedule(1, '.')};
+  list.pop();
+  detail::access::order(list).slots[detail::access::slot(stale[0])].generation = 0xffff'fffa;
+  for (int n = 0; n < 10; ++n) {
+    const handle fresh = list.schedule(n, 'A');
+    EXPECT_TRUE(std::none_of(stale.begin(), stale.end(), [&](handle h) { return list.cancel(h); }));
+    EXPECT_EQ(drain_labels(list), "A");
+    stale.push_back(fresh);
+  }
+}
+
+TYPED_TEST(every_list, fault_few_distinct_times) {
+  list_of<TypeParam, std::size_t> list;
+  std::mt19937_64 random(1);
+  std::size_t number = 0;
+  const auto add = [&](double now) {
+    const double other = std::max(now, static_cast<double>(random() % 50));
+    list.schedule(random() % 4 == 0 ? other : now, number++);
+  };
+  for (std::size_t n = 0; n < TypeParam::large; ++n) add(0);
+  EXPECT_TRUE(pops_in_order(list, TypeParam::large, add));
+  EXPECT_TRUE(drains_in_order(list));
+}
+
+TYPED_TEST(every_list, fault_tiny_lists_are_ignored) {
+  for (std::size_t size = 1; size <= 16; ++size) {
+    for (std::size_t victim = 0; victim < size; ++victim) {
+      list_of<TypeParam, std::size_t> list;
+      std::vector<handle> handles;
+      for (std::size_t n = 0; n < size; ++n) {
+        handles.push_back(list.schedule(static_cast<double>(n * 5 % 7), n));
+      }
+      ASSERT_TRUE(list.cancel(handles[victim]) && list.size() == size - 1);
+      list.for_each([&](double, std::size_t n) { EXPECT_NE(n, victim); });
+      ASSERT_TRUE(drains_in_order(list)) << victim << " of " << size;
+    }
+  }
+}
+
+}  // namespace fel::test

@@ -1,0 +1,192 @@
+/// What must hold inside each structure between operations. Each `count_checked` throws if
+/// something does not, and returns how many events it found.
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <vector>
+
+#include "fel/fel.hpp"
+
+namespace fel::test {
+
+struct violation : std::logic_error {
+  using std::logic_error::logic_error;
+};
+
+inline void require(bool holds, const char* what) {
+  if (!holds) throw violation(what);
+}
+
+using detail::index;
+using detail::none;
+
+template <class Slots>
+std::size_t count_sorted_from(const Slots& slots, index head) {
+  std::size_t count = 0;
+  for (index i = head; i != none; i = slots[i].next) {
+    require(slots[i].pending() && ++count <= slots.size(), "a list links only pending events");
+    require(slots[i].next == none || !(slots[slots[i].next].time < slots[i].time), "list sorted");
+  }
+  return count;
+}
+
+template <class Slots>
+std::size_t count_chain(const Slots& slots, const detail::chain& chain) {
+  std::size_t count = 0;
+  index previous = none;
+  chain.for_each(slots, [&](index i) {
+    require(slots[i].pending() && ++count <= slots.size(), "a chain links only pending events");
+    require(slots[i].previous == previous, "back links mirror forward links");
+    previous = i;
+  });
+  require(chain.tail == previous, "the tail is the last node");
+  return count;
+}
+
+template <class Slots>
+std::size_t count_sorted_chain(const Slots& slots, const detail::chain& chain) {
+  count_chain(slots, chain);
+  return count_sorted_from(slots, chain.head);
+}
+
+template <class Slots, class Entry>
+void require_mirrors_slot(const Slots& slots, const Entry& entry) {
+  const auto& slot = slots[entry.slot];
+  require(slot.pending() && !(slot.time < entry.time) && !(entry.time < slot.time),
+          "an entry has the time of a pending event");
+}
+
+template <class Slots>
+std::size_t count_tree(const Slots& slots, index root) {
+  require(root == none || slots[root].parent == none, "the root has no parent");
+  std::size_t count = 0;
+  index last = none;
+  std::vector<index> path;
+  for (index i = root; i != none || !path.empty(); i = slots[i].right) {
+    for (; i != none; i = slots[i].left) path.push_back(i);
+    i = path.back();
+    path.pop_back();
+    require(slots[i].pending() && ++count <= slots.size(), "a tree links only pending events");
+    require(last == none || !(slots[i].time < slots[last].time), "the tree reads in order");
+    for (const index child : {slots[i].left, slots[i].right}) {
+      require(child == none || slots[child].parent == i, "a child knows its parent");
+    }
+    last = i;
+  }
+  return count;
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::unsorted_array_order<P, T>& order) {
+  for (std::size_t place = 0; place < order.entries.size(); ++place) {
+    require_mirrors_slot(order.slots, order.entries[place]);
+    require(order.slots[order.entries[place].slot].place == place, "a slot knows its place");
+  }
+  return order.entries.size();
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::sorted_array_order<P, T>& order) {
+  for (std::size_t place = 0; place < order.entries.size(); ++place) {
+    require_mirrors_slot(order.slots, order.entries[place]);
+    require(place == 0 || !(order.entries[place - 1].time < order.entries[place].time), "sorted");
+  }
+  return order.entries.size();
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::linked_list_order<P, T>& order) {
+  return count_sorted_from(order.slots, order.head);
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::multi_list_order<P, T>& order) {
+  const std::size_t k = order.heads.size();
+  std::size_t count = 0;
+  for (std::size_t list = 0; list < k; ++list) {
+    const index head = order.heads[list].slot;
+    require(count_sorted_from(order.slots, head) == order.lengths[list], "lengths are right");
+    if (head != none) require_mirrors_slot(order.slots, order.heads[list]);
+    for (index i = head; i != none; i = order.slots[i].next) {
+      require(order.slots[i].list == list, "a node knows its list");
+    }
+    count += order.lengths[list];
+  }
+  require(k * k >= count && k * k <= 4 * (count + 1), "k follows the square root of n");
+  return count;
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::henriksen_order<P, T>& order) {
+  const std::size_t count = count_sorted_chain(order.slots, order.list);
+  std::size_t m = 0;
+  for (index i = order.list.tail; i != none; i = order.slots[i].previous) {
+    const std::size_t first = m;
+    for (; m < order.markers.size() && order.markers[m].slot == i; ++m) {
+      require_mirrors_slot(order.slots, order.markers[m]);
+    }
+    require(m == first || order.slots[i].last_marker == m - 1, "a node knows its last marker");
+  }
+  require(m == order.markers.size(), "markers follow the list's order");
+  return count;
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::binary_tree_order<P, T>& order) {
+  require(order.first == (order.root == none ? none : leftmost(order.slots, order.root)),
+          "first is the leftmost node");
+  return count_tree(order.slots, order.root);
+}
+
+template <class P, class T, std::size_t Arity>
+std::size_t count_checked(const detail::implicit_heap_order<P, T, Arity>& order) {
+  for (std::size_t place = 0; place < order.heap.size(); ++place) {
+    require_mirrors_slot(order.slots, order.heap[place]);
+    require(order.places[order.heap[place].slot] == place, "the index knows each place");
+    require(place == 0 || detail::fires_before()(order.heap[(place - 1) / Arity], order.heap[place]),
+            "a parent fires before its children");
+  }
+  return order.heap.size();
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::pairing_heap_order<P, T>& order) {
+  const auto& slots = order.slots;
+  std::vector<index> found;
+  if (order.root != none) found.push_back(order.root);
+  for (std::size_t n = 0; n < found.size(); ++n) {
+    const index parent = found[n];
+    index previous = parent;
+    for (index i = slots[parent].child; i != none; previous = i, i = slots[i].next) {
+      require(slots[i].pending() && found.size() < slots.size(), "only pending events are linked");
+      require(slots[i].previous == previous, "back links mirror forward links");
+      require(detail::fires_before()(slots[parent], slots[i]), "a parent fires first");
+      found.push_back(i);
+    }
+  }
+  return found.size();
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::calendar_queue_order<P, T>& order) {
+  const std::size_t buckets = order.buckets.size();
+  std::size_t count = 0;
+  for (std::size_t b = 0; b < buckets; ++b) {
+    count += count_sorted_chain(order.slots, order.buckets[b]);
+    order.buckets[b].for_each(order.slots, [&](index i) {
+      const auto day = order.day_of(order.slots[i].time);
+      require(day >= order.today, "no event is before today");
+      require(static_cast<std::size_t>(day) % buckets == b, "an event is in its day's bucket");
+    });
+  }
+  require(count <= 2 * buckets && buckets <= 2 * count + 4, "the buckets follow the population");
+  return count;
+}
+
+template <class List>
+void check_invariants(const List& list) {
+  require(count_checked(detail::access::order(list)) == list.size(), "every event is in order");
+}
+
+}  // namespace fel::test

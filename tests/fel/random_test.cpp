@@ -1,0 +1,99 @@
+#include "tests/fel/random_operations.hpp"
+#include "tests/fel/structures.hpp"
+
+namespace fel::test {
+namespace {
+
+template <class List>
+void agrees_with_the_reference() {
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    SCOPED_TRACE(seed);
+    {
+      checked_list<List> checked;
+      ASSERT_NO_THROW(run_phases(checked, seed, 40, seed % 2 == 0 ? 3000 : 200));
+    }
+    ASSERT_EQ(tracked::objects, 0);
+  }
+}
+
+/// Runs the counters out again and again, with events pending.
+template <class List>
+void survives_wrapping_counters() {
+  checked_list<List> checked;
+  auto& order = detail::access::order(checked.list);
+  std::mt19937_64 random(7);
+  double now = 0;
+  for (int phase = 0; phase < 60; ++phase) {
+    if constexpr (requires { order.sequence.next; }) {
+      const auto near_the_end = detail::sequence_counter::exhausted - random() % 20;
+      order.sequence.next = std::max(order.sequence.next, static_cast<std::uint32_t>(near_the_end));
+    }
+    ASSERT_NO_THROW(run_phase(checked, random, now, 1000));
+  }
+  if constexpr (requires { order.sequence.next; }) {
+    EXPECT_LT(order.sequence.next, 1'000'000U) << "the counter never wrapped";
+  }
+}
+
+/// A linked list whose ties are last in, first out: right in every other way.
+template <class Payload, class Time>
+struct unfair_order : detail::linked_list_order<Payload, Time> {
+  void insert(index i, const Time& time) noexcept {
+    index* link = &this->head;
+    while (*link != none && this->slots[*link].time < time) link = &this->slots[*link].next;
+    this->slots[i].next = std::exchange(*link, i);
+  }
+};
+
+/// A heap that fills a cancelled entry's place and looks no further.
+template <class Payload, class Time>
+struct careless_order : detail::binary_heap_order<Payload, Time> {
+  void erase(index i) noexcept {
+    this->put(this->places[i], this->heap.back());
+    this->heap.pop_back();
+  }
+};
+
+template <template <class, class> class Order>
+std::string first_violation() {
+  checked_list<detail::basic_list<tracked, double, Order>> checked;
+  try {
+    run_phases(checked, 1, 40, 200);
+  } catch (const violation& caught) {
+    return caught.what();
+  }
+  return "none";
+}
+
+}  // namespace
+
+TYPED_TEST(every_list, agrees_with_the_reference_on_doubles) {
+  agrees_with_the_reference<list_of<TypeParam, tracked>>();
+}
+
+TYPED_TEST(every_list, agrees_with_the_reference_on_integers) {
+  agrees_with_the_reference<list_of<TypeParam, tracked, std::int64_t>>();
+}
+
+TYPED_TEST(every_list, agrees_with_the_reference_on_prioritized_times) {
+  agrees_with_the_reference<list_of<TypeParam, tracked, prioritized<double>>>();
+}
+
+TYPED_TEST(every_list, agrees_with_the_reference_on_a_coarsely_projected_time) {
+  agrees_with_the_reference<list_of<TypeParam, tracked, coarse_time>>();
+}
+
+TYPED_TEST(every_list, fault_a_sequence_counter_wraps) {
+  survives_wrapping_counters<list_of<TypeParam, tracked>>();
+  survives_wrapping_counters<list_of<TypeParam, tracked, coarse_time>>();
+}
+
+TEST(checker, catches_ties_in_the_wrong_order) {
+  EXPECT_TRUE(first_violation<unfair_order>().ends_with("the imminent event"));
+}
+
+TEST(checker, catches_a_broken_invariant) {
+  EXPECT_EQ(first_violation<careless_order>(), "a parent fires before its children");
+}
+
+}  // namespace fel::test
