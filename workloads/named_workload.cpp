@@ -22,6 +22,10 @@ std::vector<named_workload> plain_workloads() {
   return all;
 }
 
+bool matches_glob(const named_workload& candidate, const std::string& glob) {
+  return fnmatch(glob.c_str(), candidate.name.c_str(), 0) == 0;
+}
+
 /// Whether a glob that matches this workload should take it.
 bool wanted(const named_workload& candidate, const std::string& glob) {
   if (candidate.model != nullptr) return true;
@@ -41,6 +45,11 @@ std::string no_match(const std::string& glob, const std::vector<named_workload>&
       return absl::StrCat("the pattern '", glob, "' needs a distribution: try '", candidate.name,
                           "', or '", glob, ":*' for all");
     }
+    if (matches_glob(candidate, glob)) {
+      return absl::StrCat(in_quotes(glob),
+                          " matches only workloads that globs leave out, such as '", candidate.name,
+                          "'; name one outright");
+    }
     names.push_back(candidate.name);
   }
   return unknown_name("workload", glob, names);
@@ -50,7 +59,7 @@ std::vector<named_workload> match_plain(const std::string& glob) {
   const std::vector<named_workload> all = plain_workloads();
   std::vector<named_workload> matches;
   for (const named_workload& candidate : all) {
-    if (fnmatch(glob.c_str(), candidate.name.c_str(), 0) == 0 && wanted(candidate, glob)) {
+    if (matches_glob(candidate, glob) && wanted(candidate, glob)) {
       matches.push_back(candidate);
     }
   }

@@ -1,0 +1,194 @@
+/// Names, numbers, settings and the delays file: what is accepted, and what is said about the rest.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "tests/workloads/scratch_file.hpp"
+#include "workloads/catalogue.hpp"
+#include "workloads/names.hpp"
+#include "workloads/synthetic/delays_file.hpp"
+#include "workloads/trace/reference_list.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+namespace {
+
+using testing::Contains;
+using testing::Each;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+/// The message of what the call throws, after "usage: " or "failure: ".
+template <class Call>
+std::string complaint(Call call) {
+  try {
+    call();
+  } catch (const usage_error& error) {
+    return std::string("usage: ") + error.what();
+  } catch (const std::runtime_error& error) {
+    return std::string("failure: ") + error.what();
+  }
+  return "accepted";
+}
+
+std::string selecting(const std::string& glob) {
+  return complaint([&] { select_workloads({glob}); });
+}
+
+std::string checking(const std::vector<std::string>& workloads, const settings& values) {
+  return complaint([&] { check_settings(workloads, values); });
+}
+
+std::string simulating(const std::string& model, const settings& values, std::uint64_t seed = 1) {
+  reference_list<double> list;
+  return complaint([&] { simulate(model, values, seed, list); });
+}
+
+TEST(Names, SuggestsTheNearestAndListsAFew) {
+  std::vector<std::string> valid = {"binary_tree", "binary_heap", "calendar_queue"};
+  EXPECT_EQ(unknown_name("structure", "calendar", valid),
+            "unknown structure 'calendar'; did you mean 'calendar_queue'? "
+            "(one of binary_tree, binary_heap, calendar_queue)");
+  valid.insert(valid.end(), {"a", "b", "c", "d"});
+  EXPECT_EQ(unknown_name("structure", "bianry_heap", valid),
+            "unknown structure 'bianry_heap'; did you mean 'binary_heap'?");
+  EXPECT_THAT(unknown_name("structure", "two\nlines", valid), Not(HasSubstr("\n")));
+}
+
+TEST(Names, GlobsKeepTheOrderAskedWithoutRepeats) {
+  const std::vector<std::string> valid = {"ab", "ac", "b"};
+  EXPECT_THAT(select_names("name", {"b", "ac", "a*"}, valid), ElementsAre("b", "ac", "ab"));
+  EXPECT_THROW(select_names("name", {"b", "z*"}, valid), usage_error);
+}
+
+TEST(Names, CountsAreWholeAndPositive) {
+  EXPECT_EQ(parse_count("size", "10"), 10U);
+  EXPECT_EQ(parse_count("size", "1.1k"), 1100U);
+  EXPECT_EQ(parse_count("size", "2.5M"), 2'500'000U);
+  EXPECT_EQ(parse_count("size", "1e6"), 1'000'000U);
+  EXPECT_EQ(parse_count("size", "18446744073709551615"), UINT64_MAX);
+  for (const char* bad : {"", "0", "-1", "1.5", "k", "1x", "1kk", "nan", "inf", "1e20"}) {
+    EXPECT_THAT(complaint([&] { parse_count("size", bad); }), StartsWith("usage: size ")) << bad;
+  }
+}
+
+TEST(Catalogue, DescriptionsFitALine) {
+  for (const auto& table : {describe_patterns(), describe_distributions(), describe_models()}) {
+    ASSERT_FALSE(table.empty());
+    for (const description& each : table) {
+      EXPECT_LT(each.summary.size(), 70U) << each.name;
+      for (const parameter& key : each.parameters) EXPECT_LT(key.meaning.size(), 70U) << key.name;
+    }
+  }
+}
+
+TEST(Catalogue, GlobsPassOverWhatCannotRunUnasked) {
+  const std::vector<std::string> all = select_workloads({"*"});
+  EXPECT_THAT(all, Contains("hold:zero"));
+  EXPECT_THAT(all, Contains("mmc"));
+  EXPECT_THAT(all, Not(Contains("timers:zero")));
+  EXPECT_THAT(all, Each(Not(HasSubstr("empirical"))));
+  EXPECT_THAT(all, Each(Not(HasSubstr("@"))));
+  EXPECT_EQ(checking(all, {}), "accepted");
+  EXPECT_THAT(select_workloads({"*:empirical"}), Contains("cancel:empirical"));
+}
+
+TEST(Catalogue, KeepsTheTimeType) {
+  EXPECT_THAT(select_workloads({"hold:bi*@int64", "mmc@prioritized", "mmc", "hold:biased@int64"}),
+              ElementsAre("hold:biased@int64", "hold:bimodal@int64", "mmc@prioritized", "mmc"));
+}
+
+TEST(Catalogue, ExplainsABadName) {
+  EXPECT_THAT(selecting("hold"), HasSubstr("try 'hold:exponential'"));
+  EXPECT_THAT(selecting("hold:exponentail"), HasSubstr("did you mean 'hold:exponential'?"));
+  EXPECT_THAT(selecting("mmc@int"), HasSubstr("did you mean 'int64'?"));
+  EXPECT_THAT(selecting("hold:emp*"), HasSubstr("'hold:empirical'; name one outright"));
+  EXPECT_THAT(selecting("timers:zero"), StartsWith("usage: timers:zero cannot run"));
+  EXPECT_THAT(simulating("mm1", {}), HasSubstr("did you mean 'mmc'?"));
+}
+
+TEST(Settings, EachKeyMustApplyToABenchmark) {
+  EXPECT_EQ(checking({"hold:uniform", "cancel:uniform"}, {{"cancel_share", "0.9"}}), "accepted");
+  EXPECT_THAT(checking({"hold:uniform"}, {{"cancel_share", "0.9"}}),
+              HasSubstr("it is a parameter of 'cancel'"));
+  EXPECT_THAT(checking({"mmc"}, {{"server", "2"}}), HasSubstr("did you mean 'servers'?"));
+  for (const char* key : {"users", "stop", "jobs"}) {
+    EXPECT_THAT(checking({"timesharing", "mmc"}, {{key, "9"}}), HasSubstr("the size sets")) << key;
+  }
+}
+
+TEST(Settings, ValuesMustBeInRange) {
+  EXPECT_EQ(checking({"cancel:uniform"}, {{"cancel_share", "1.5"}}),
+            "usage: cancel_share must be a number from 0 to 1, not '1.5'");
+  for (const char* bad : {"-1", "0", "nan", "inf", "fast", ""}) {
+    EXPECT_THAT(checking({"mmc"}, {{"arrival_rate", bad}}), StartsWith("usage: arrival_rate must"));
+  }
+  EXPECT_THAT(checking({"mmc"}, {{"servers", "4.5"}}), StartsWith("usage: servers must"));
+  EXPECT_THAT(checking({"mmc"}, {{"arrival_rate", "4"}}), StartsWith("usage: mmc is unstable"));
+  EXPECT_THAT(checking({"hold:empirical"}, {}), StartsWith("usage: missing --set file=PATH"));
+}
+
+TEST(Settings, LiveRunsRefuseTheAbsurd) {
+  EXPECT_THAT(simulating("timesharing", {{"users", "1e12"}}), StartsWith("usage: users must"));
+  EXPECT_THAT(simulating("timesharing", {{"stop", "inf"}}), StartsWith("usage: stop must"));
+  EXPECT_THAT(simulating("timesharing", {{"users", "1M"}, {"stop", "1e9"}}),
+              HasSubstr("lower users or stop"));
+  EXPECT_THAT(simulating("timesharing", {}, 2147483647), StartsWith("usage: seed 2147483647"));
+  EXPECT_THAT(simulating("timesharing", {{"user", "1"}}), HasSubstr("did you mean 'users'?"));
+  EXPECT_THAT(
+      simulating("mmc", {{"servers", "3"}, {"arrival_rate", "0.3"}, {"service_rate", "0.1"}}),
+      HasSubstr("unstable"));
+  EXPECT_THAT(
+      simulating("reneging", {{"arrival_rate", "8"}, {"abandon_rate", "1e-12"}, {"jobs", "10G"}}),
+      HasSubstr("jobs waiting at once"));
+}
+
+TEST(Sizes, ImpossibleOnesAreRefusedBeforeRecording) {
+  EXPECT_THROW(record({"hold:uniform", 0, 1, {}}), usage_error);
+  EXPECT_THROW(record({"hold:uniform", 1ULL << 32, 1, {}}), usage_error);
+  EXPECT_EQ(recording_bytes({"timers:uniform", UINT64_MAX, 1, {}}), UINT64_MAX);
+  const settings overloaded = {{"arrival_rate", "8"}, {"abandon_rate", "0.001"}};
+  EXPECT_THAT(complaint([&] { recording_bytes({"reneging", 10, 1, overloaded}); }),
+              HasSubstr("even with one server"));
+}
+
+TEST(DelaysFile, ToleratesAByteOrderMarkAndCrlf) {
+  const scratch_file file(
+      "\xEF\xBB\xBF"
+      "1.5 0\r\n\r\n\t2e3");
+  EXPECT_THAT(read_delays(file.path()), ElementsAre(1.5, 0, 2000));
+}
+
+TEST(DelaysFile, ErrorsNameFileLineAndCause) {
+  const auto reading = [](const std::string& contents) {
+    const scratch_file file(contents);
+    const std::string message = checking({"hold:empirical"}, {{"file", file.path()}});
+    EXPECT_THAT(message, StartsWith("failure: "));
+    EXPECT_THAT(message, HasSubstr(file.path()));
+    return message;
+  };
+  EXPECT_THAT(reading("1\n2 1,5\n"), HasSubstr(":2: the delay '1,5' is not a number"));
+  EXPECT_THAT(reading("-1"), HasSubstr(":1: the delay '-1' is negative"));
+  EXPECT_THAT(reading("inf"), HasSubstr("is not finite"));
+  EXPECT_THAT(reading("nan"), HasSubstr("is not a number"));
+  EXPECT_THAT(reading("1e300"), HasSubstr("is too large"));
+  EXPECT_THAT(reading(" \n"), HasSubstr("holds no numbers"));
+  EXPECT_THAT(complaint([] { read_delays("no/such/file"); }), HasSubstr("No such file"));
+  EXPECT_THAT(complaint([] { read_delays(testing::TempDir()); }), HasSubstr("not a regular file"));
+}
+
+TEST(DelaysFile, AllZerosCannotDriveTimers) {
+  const scratch_file file("0 0");
+  EXPECT_EQ(checking({"hold:empirical"}, {{"file", file.path()}}), "accepted");
+  EXPECT_THAT(checking({"timers:empirical"}, {{"file", file.path()}}), HasSubstr("cannot run"));
+}
+
+}  // namespace
+}  // namespace felbench
