@@ -29,6 +29,7 @@ add_library(felbench_bench STATIC
   cli/verify.cpp
   measure/contest.cpp
   measure/cycle_clock.cpp
+  measure/idle_structure.cpp
   measure/isolate.cpp
   measure/latencies.cpp
   measure/machine.cpp
@@ -46,9 +47,19 @@ target_link_libraries(felbench_bench
   PRIVATE absl::cleanup absl::str_format absl::strings benchmark::benchmark CLI11::CLI11
           nlohmann_json::nlohmann_json)
 
-# Nothing in these is timed, and their libraries are slow to optimise.
+# The timed loops are compiled with the structures. Nothing here is timed, so it is built for a
+# short wait: in batches, and with the slowest libraries unoptimised.
+target_compile_options(felbench_bench PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(felbench_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+get_target_property(sources felbench_bench SOURCES)
+foreach(folder IN ITEMS cli measure results)
+  set(batch ${sources})
+  list(FILTER batch INCLUDE REGEX "^${folder}/")
+  set_source_files_properties(${batch} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 set_source_files_properties(cli/command_line.cpp cli/simulate.cpp results/json.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(measure/idle_structure.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 include(${PROJECT_SOURCE_DIR}/cmake/structure_table.cmake)
 include(structures.cmake)

@@ -14,9 +14,19 @@ inline void require_order(const structure& which, bool kept) {
   }
 }
 
+/// A child's first read of each inherited page is slow, by microseconds in a virtual machine.
+template <class Time>
+void touch_pages(std::span<const operation<Time>> operations) {
+  constexpr std::size_t stride = 2048 / sizeof(operation<Time>);
+  for (std::size_t n = 0; n < operations.size(); n += stride) {
+    asm volatile("" : : "r"(operations[n].id));
+  }
+}
+
 /// A list that has been filled and warmed up, ready for the timed operations.
 template <class Time>
 std::unique_ptr<subject<Time>> warm_subject(const structure& which, const trace<Time>& recorded) {
+  touch_pages(recorded.timed());
   auto list = which.make<Time>().plain(recorded.uses_handles);
   list->expect_ids(recorded.id_count);
   require_order(which, list->replay(recorded.warm_up()));

@@ -1,3 +1,12 @@
 felbench_test(fel_test
   SOURCES faults_test.cpp interface_test.cpp memory_test.cpp random_test.cpp
   LIBRARIES fel::fel felbench_heap_meter)
+
+# The example is built as the least that the library asks for: C++17.
+add_executable(timeout_example ${PROJECT_SOURCE_DIR}/fel/examples/timeout.cpp)
+target_link_libraries(timeout_example PRIVATE fel::fel felbench_options)
+set_target_properties(timeout_example PROPERTIES CXX_STANDARD 17)
+add_dependencies(tests timeout_example)
+add_test(NAME timeout_example COMMAND timeout_example)
+set_tests_properties(timeout_example PROPERTIES PASS_REGULAR_EXPRESSION
+  "^1.5: request 0 answered\n3: request 1 timed out\n4.5: request 1 answered too late\n$")

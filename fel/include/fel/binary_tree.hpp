@@ -52,11 +52,7 @@ struct binary_tree_order {
     } else if (gone.left == none || gone.right == none) {
       replace(slots, root, i, gone.left == none ? gone.right : gone.left);
     } else {
-      const index successor = leftmost(slots, gone.right);
-      replace(slots, root, successor, slots[successor].right);
-      adopt(slots, successor, slots[successor].left, gone.left);
-      adopt(slots, successor, slots[successor].right, gone.right);
-      replace(slots, root, i, successor);
+      succeed(slots, root, i, leftmost(slots, gone.right));
     }
   }
 

@@ -32,6 +32,15 @@ void replace(Slots& slots, index& root, index old, index child) noexcept {
   }
 }
 
+/// Takes out `old`, which has two children, and puts the next node in order in its place.
+template <class Slots>
+void succeed(Slots& slots, index& root, index old, index successor) noexcept {
+  replace(slots, root, successor, slots[successor].right);
+  adopt(slots, successor, slots[successor].left, slots[old].left);
+  adopt(slots, successor, slots[successor].right, slots[old].right);
+  replace(slots, root, old, successor);
+}
+
 template <class Slots>
 index leftmost(const Slots& slots, index i) noexcept {
   while (slots[i].left != none) i = slots[i].left;

@@ -1,0 +1,64 @@
+#include <gtest/gtest.h>
+
+#include <numeric>
+#include <vector>
+
+#include "bench/measure/heap_meter.hpp"
+#include "bench/measure/latencies.hpp"
+#include "bench/results/ranking.hpp"
+
+namespace felbench {
+namespace {
+
+cell timed_cell(const char* structure, const std::vector<double>& times) {
+  cell made;
+  made.structure = structure;
+  for (const double time : times) made.repetitions.push_back({time, time});
+  return made;
+}
+
+TEST(estimate, takes_the_order_statistics_that_cover_the_median) {
+  // Count, and the rank of the lower end in the sign test's 90% interval.
+  for (const auto& [count, lowest] : {std::pair(1U, 1), {5U, 1}, {7U, 1}, {8U, 2}, {11U, 3}, {20U, 6}}) {
+    std::vector<double> values(count);
+    std::iota(values.rbegin(), values.rend(), 1);
+    const estimate found = estimate_of(values);
+    EXPECT_EQ(found.median, (count + 1) / 2.0);
+    EXPECT_EQ(found.low, lowest) << count;
+    EXPECT_EQ(found.high, count + 1.0 - lowest) << count;
+  }
+}
+
+TEST(ranking, shares_a_rank_only_with_its_first_holder) {
+  std::vector cells{timed_cell("third", {13, 14, 15}), timed_cell("first", {9, 10, 12}),
+                    timed_cell("second", {11, 12, 14}), timed_cell("late", {1})};
+  cells.back().fail(failure::over_budget, "");
+  const auto standings = rank(cells);
+  ASSERT_EQ(standings.size(), 3U);
+  EXPECT_EQ(standings[1].entry->structure, "second");
+  EXPECT_TRUE(standings[0].shared && standings[1].shared && !standings[2].shared);
+  EXPECT_EQ(standings[1].rank, 1U);
+  EXPECT_EQ(standings[2].rank, 3U);
+}
+
+TEST(latencies, gives_exact_quantiles_less_the_clock_cost) {
+  latencies times;
+  for (std::uint64_t ticks = 10'000; ticks > 0; --ticks) times.add(ticks / 2 + ticks % 2);
+  const latency_summary found = times.summarise(100, 0.5);
+  EXPECT_EQ(found.mean, (2500.5 - 100) / 2);
+  EXPECT_EQ(found.p50, (2500 - 100) / 2);
+  EXPECT_EQ(found.p99, (4950 - 100) / 2);
+  EXPECT_EQ(found.p999, (4995 - 100) / 2.0);
+  EXPECT_EQ(found.max, (5000 - 100) / 2);
+}
+
+TEST(heap_meter, sees_old_and_new_arrays_at_once) {
+  const heap_meter heap;
+  std::vector<char> bytes(1000);
+  bytes.reserve(3000);
+  EXPECT_EQ(heap.bytes(), 3000);
+  EXPECT_EQ(heap.peak_bytes(), 4000);
+}
+
+}  // namespace
+}  // namespace felbench
