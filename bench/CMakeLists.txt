@@ -1,5 +1,6 @@
 find_package(absl REQUIRED)
 find_package(benchmark REQUIRED)
+find_package(Boost REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 

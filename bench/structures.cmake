@@ -1,11 +1,22 @@
 # The one table of structures. cmake/structure_table.cmake says what a line may hold.
 
+felbench_structure(adaptive_queue "ours: self-sizing integer buckets over a short sorted run")
 felbench_structure(unsorted_array "append, and scan for the minimum")
 felbench_structure(sorted_array   "binary search and shift; the imminent event at the back")
 felbench_structure(linked_list    "sorted singly linked list, searched from the head")
 felbench_structure(multi_list     "about sqrt n sorted linked lists")
 felbench_structure(henriksen      "doubly linked list with a self-adjusting index")
 felbench_structure(binary_tree    "unbalanced search tree")
+felbench_structure(splay_tree     "Sleator and Tarjan's self-adjusting search tree")
 felbench_structure(binary_heap    "implicit heap with a position index")
+felbench_structure(quad_heap      "implicit heap with four children a node")
 felbench_structure(pairing_heap   "two-pass pairing heap")
 felbench_structure(calendar_queue "Brown's calendar of sorted buckets")
+felbench_structure(ladder_queue   "Tang, Goh and Thng's rungs of unsorted buckets")
+
+felbench_structure(std_priority_queue   "sequence numbers for ties; lazy cancel, compacted" PEER)
+felbench_structure(std_multimap         "red-black tree, pooled nodes" PEER LIBRARIES Boost::headers)
+felbench_structure(boost_d_ary_heap     "arity 4; mutable where handles are used" PEER LIBRARIES Boost::headers)
+felbench_structure(boost_pairing_heap   "pooled nodes" PEER LIBRARIES Boost::headers)
+felbench_structure(boost_fibonacci_heap "pooled nodes" PEER LIBRARIES Boost::headers)
+felbench_structure(absl_btree           "Abseil's B-tree; a handle is a key" PEER LIBRARIES absl::btree)

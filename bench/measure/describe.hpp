@@ -45,6 +45,9 @@ class list_with_handles {
     if (uses_handles_) handles_[id] = handle;
   }
 
+  std::size_t handle_count() const { return handles_.size(); }
+  void prefetch_handle(event_id id) const { fel::detail::prefetch(&handles_[id]); }
+
   auto pop() { return list_.pop(); }
   void cancel(event_id id) { list_.cancel(handles_[id]); }
   void reschedule(event_id id, const Time& time) { list_.reschedule(handles_[id], time); }
@@ -107,18 +110,32 @@ class plain_subject final : public subject<Time> {
     return wrong;
   }
 
+  /// A simulator has the handle at hand, in the entity that it is working on. Ours lie in one table,
+  /// whose cache misses are not the list's: once it is large, handles are fetched ahead of use.
+  static constexpr std::size_t look_ahead = 24;
+  const operation<Time>* looking_ends(operations batch) const {
+    const bool worthwhile = list_.handle_count() > 4096 && batch.size() > look_ahead;
+    return batch.data() + (worthwhile ? batch.size() - look_ahead : 0);
+  }
+
   template <bool Handles>
   [[gnu::noinline, gnu::flatten]] bool loop(operations batch) {
+    const operation<Time>* last_to_look = looking_ends(batch);
     std::uint64_t wrong = 0;
-    for (const auto& op : batch) wrong |= apply<Handles>(op, [](auto action) { action(); });
+    for (const auto& op : batch) {
+      if (Handles && &op < last_to_look) list_.prefetch_handle((&op)[look_ahead].id);
+      wrong |= apply<Handles>(op, [](auto action) { action(); });
+    }
     return wrong == 0;
   }
 
   /// The clock starts after the branch on the kind of operation, whose cost is not the list's.
   template <bool Handles>
   [[gnu::noinline, gnu::flatten]] bool timed_loop(operations batch, std::uint64_t* ticks) {
+    const operation<Time>* last_to_look = looking_ends(batch);
     std::uint64_t wrong = 0;
     for (const auto& op : batch) {
+      if (Handles && &op < last_to_look) list_.prefetch_handle((&op)[look_ahead].id);
       wrong |= apply<Handles>(op, [&](auto action) {
         const std::uint64_t start = cycle_clock::now();
         action();

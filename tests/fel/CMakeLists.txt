@@ -1,5 +1,5 @@
 felbench_test(fel_test
-  SOURCES faults_test.cpp interface_test.cpp memory_test.cpp random_test.cpp
+  SOURCES adaptive_queue_test.cpp faults_test.cpp interface_test.cpp memory_test.cpp random_test.cpp
   LIBRARIES fel::fel felbench_heap_meter)
 
 # The example is built as the least that the library asks for: C++17.

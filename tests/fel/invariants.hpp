@@ -184,6 +184,75 @@ std::size_t count_checked(const detail::calendar_queue_order<P, T>& order) {
   return count;
 }
 
+template <class P, class T>
+std::size_t count_checked(const detail::splay_tree_order<P, T>& order) {
+  return count_tree(order.slots, order.root);
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::ladder_queue_order<P, T>& view) {
+  auto& order = const_cast<detail::ladder_queue_order<P, T>&>(view);  // home_of changes nothing
+  std::size_t count = 0;
+  const auto check = [&](const auto& bucket) {
+    require(count_chain(order.slots, bucket.events) == bucket.count, "counts are right");
+    bucket.events.for_each(order.slots, [&](index i) {
+      require(&order.home_of(detail::position(order.slots[i].time)) == &bucket, "an event's time leads to its bucket");
+    });
+    count += bucket.count;
+  };
+  check(order.top);
+  for (std::size_t r = 0; r < order.rungs_in_use; ++r) {
+    for (const auto& bucket : order.rungs[r].buckets) check(bucket);
+  }
+  check(order.bottom);
+  count_sorted_chain(order.slots, order.bottom.events);
+  return count;
+}
+
+template <class P, class T>
+std::size_t count_checked(const detail::adaptive_queue_order<P, T>& order) {
+  using keys = detail::time_key<T>;
+  const auto& far = order.far;
+  std::size_t alive = 0;
+  std::size_t dead = 0;
+  const auto count = [&](const auto& e) {
+    ++(order.alive(e) ? alive : dead);
+    require(!order.alive(e) || (order.slots[e.slot].pending() && keys::of(order.slots[e.slot].time) == e.key),
+            "a live entry has the key of a pending event");
+  };
+  const auto below_floor = [&](const auto& e) {
+    count(e);
+    require(e.key < far.floor || (keys::exact && e.key == far.floor), "near events are below the floor");
+  };
+
+  for (const auto* e = order.run.begin(); e != order.run.end(); ++e) {
+    below_floor(*e);
+    require(e == order.run.begin() || e[-1].key <= e->key, "the run is sorted");
+  }
+  require(order.run.empty() || order.heap.empty(), "the heap stands in for the run");
+  order.heap.for_each_in_order(below_floor);
+
+  require(far.rungs.size() <= far.most_rungs, "the depth is bounded");
+  require(far.rungs.empty() || far.floor == far.rungs.back().floor, "the floor is the last rung's");
+  auto ceiling = far.highest;
+  for (const auto& rung : far.rungs) {
+    require(rung.floor <= ceiling, "floors descend");
+    for (std::size_t n = 0; n <= rung.overflow; ++n) {
+      far.buckets[rung.first + n].for_each_chunk([&](const auto* e, const auto* last) {
+        require(n >= rung.current && e != last, "spent buckets are empty, and chunks are not");
+        for (; e != last; ++e) {
+          count(*e);
+          require(rung.floor <= e->key && e->key <= ceiling && rung.number_of(e->key) == n,
+                  "an entry's key leads to its bucket");
+        }
+      });
+    }
+    ceiling = rung.floor;
+  }
+  require(dead == order.dead, "the dead are counted");
+  return alive;
+}
+
 template <class List>
 void check_invariants(const List& list) {
   require(count_checked(detail::access::order(list)) == list.size(), "every event is in order");

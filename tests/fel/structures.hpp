@@ -32,13 +32,17 @@ struct binary_tree    : structure<fel::binary_tree, 10'000> {};
 struct binary_heap    : structure<fel::binary_heap, 1'000'000> {};
 struct pairing_heap   : structure<fel::pairing_heap, 1'000'000> {};
 struct calendar_queue : structure<fel::calendar_queue, 20'000, false> {};
+struct splay_tree     : structure<fel::splay_tree, 1'000'000> {};
+struct quad_heap      : structure<fel::quad_heap, 1'000'000> {};
+struct ladder_queue   : structure<fel::ladder_queue, 1'000'000, false> {};
+struct adaptive_queue : structure<fel::adaptive_queue, 1'000'000, false> {};
 // clang-format on
 
 #ifdef FEL_TEST_ONLY
 using structures = testing::Types<FEL_TEST_ONLY>;
 #else
 using structures = testing::Types<unsorted_array, sorted_array, linked_list, multi_list, henriksen,
-                                  binary_tree, binary_heap, pairing_heap, calendar_queue>;
+                                  binary_tree, binary_heap, pairing_heap, calendar_queue, splay_tree, quad_heap, ladder_queue, adaptive_queue>;
 #endif
 
 template <class Structure, class Payload, class Time = double>

@@ -1,3 +1,3 @@
 felbench_test(workloads_test
-  SOURCES input_test.cpp models_test.cpp synthetic_test.cpp
+  SOURCES input_test.cpp models_test.cpp reference_list_test.cpp synthetic_test.cpp
   LIBRARIES felbench_workloads)

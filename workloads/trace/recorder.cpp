@@ -1,6 +1,7 @@
 #include "workloads/trace/recorder.hpp"
 
 #include <algorithm>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -16,7 +17,7 @@ constexpr std::uint64_t least_timed = 131'072;
 constexpr std::uint64_t most_timed = 12'000'000;
 
 // The reference list's share, the recorder's and the hungriest workload's, for each pending event.
-constexpr std::uint64_t bookkeeping_bytes = 112;
+constexpr std::uint64_t bookkeeping_bytes = 160;
 
 std::uint64_t round_up(std::uint64_t count, std::uint64_t unit) {
   return (count + unit - 1) / unit * unit;
@@ -56,7 +57,11 @@ class encoding_recorder final : public recorder {
   fel::event<event_id, double> pop() override {
     const auto [encoded, id] = reference_.pop();
     note_removal({encoded, id, operation_kind::pop});
-    return {original_times_[id], id};
+    if constexpr (std::is_same_v<time, double>) {
+      return {encoded, id};  // Spares a cache miss.
+    } else {
+      return {original_times_[id], id};
+    }
   }
 
   void cancel(event_id id) override {

@@ -31,9 +31,17 @@ template <class Error>
 #endif
 }
 
+/// Stops the compiler from deleting or replacing the loop that this is in. It emits nothing.
+FEL_DETAIL_INLINE void keep_as_written() noexcept {
+#if FEL_DETAIL_GNU
+  __asm__ volatile("");
+#endif
+}
+
 FEL_DETAIL_INLINE void prefetch([[maybe_unused]] const void* address) noexcept {
 #if FEL_DETAIL_GNU
   __builtin_prefetch(address);
+  keep_as_written();  // GCC deletes a loop or a function that does nothing but prefetch.
 #endif
 }
 

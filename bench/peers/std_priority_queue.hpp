@@ -1,0 +1,113 @@
+/// `std::priority_queue`, with a sequence number for ties.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <queue>
+#include <vector>
+
+#include "bench/peers/timed_entry.hpp"
+#include "fel/event.hpp"
+
+namespace felbench {
+
+/// Without handles, the payload rides in the heap and there is nothing else.
+template <class Payload, class Time, bool UsesHandles>
+class std_priority_queue {
+ public:
+  no_handle schedule(Time time, Payload payload) {
+    heap_.push({time, scheduled_++, payload});
+    return {};
+  }
+
+  fel::event<Payload, Time> pop() {
+    const entry top = heap_.top();
+    heap_.pop();
+    return {top.time, top.value};
+  }
+
+  void cancel(no_handle /*h*/) { std::abort(); }
+  void reschedule(no_handle /*h*/, Time /*time*/) { std::abort(); }
+
+ private:
+  using entry = timed_entry<Time, Payload>;
+
+  std::priority_queue<entry, std::vector<entry>, fires_after> heap_;
+  std::uint64_t scheduled_ = 0;
+};
+
+/// With handles, cancel is lazy: an entry is dead once its slot holds another sequence number. Pops
+/// pass over dead entries, and the heap is rebuilt without them when they outnumber the living.
+template <class Payload, class Time>
+class std_priority_queue<Payload, Time, true> {
+ public:
+  using handle = std::uint32_t;
+
+  handle schedule(Time time, Payload payload) {
+    if (vacant_.empty()) {
+      vacant_.push_back(static_cast<handle>(slots_.size()));
+      slots_.emplace_back();
+    }
+    const handle h = vacant_.back();
+    vacant_.pop_back();
+    slots_[h] = {++scheduled_, payload};
+    heap_.push({time, scheduled_, h});
+    return h;
+  }
+
+  fel::event<Payload, Time> pop() {
+    for (;; --dead_) {
+      const entry top = heap_.top();
+      const slot held = slots_[top.value];  // Read first, so that a cache miss overlaps the sift.
+      heap_.pop();
+      if (held.sequence != top.sequence) continue;
+      vacant_.push_back(top.value);
+      return {top.time, held.payload};
+    }
+  }
+
+  void cancel(handle h) {
+    slots_[h].sequence = 0;
+    vacant_.push_back(h);
+    note_death();
+  }
+
+  void reschedule(handle h, Time time) {
+    slots_[h].sequence = ++scheduled_;
+    heap_.push({time, scheduled_, h});
+    note_death();
+  }
+
+ private:
+  using entry = timed_entry<Time, handle>;
+  struct slot {
+    std::uint64_t sequence;
+    Payload payload;
+  };
+  struct open_queue : std::priority_queue<entry, std::vector<entry>, fires_after> {
+    std::vector<entry>& entries() { return this->c; }
+  };
+
+  void note_death() {
+    if (++dead_ <= heap_.size() / 2 + 16) return;
+    std::vector<entry>& entries = heap_.entries();
+    auto kept = entries.begin();
+    for (const entry& e : entries) {  // Without a branch, which would be a coin toss.
+      const bool alive = slots_[e.value].sequence == e.sequence;
+      *kept = e;
+      kept += alive;
+    }
+    entries.erase(kept, entries.end());
+    std::make_heap(entries.begin(), entries.end(), fires_after());
+    dead_ = 0;
+  }
+
+  open_queue heap_;
+  std::vector<slot> slots_;
+  std::vector<handle> vacant_;
+  std::uint64_t scheduled_ = 0;
+  std::size_t dead_ = 0;
+};
+
+}  // namespace felbench

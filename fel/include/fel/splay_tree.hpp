@@ -1,0 +1,116 @@
+/// Sleator and Tarjan's self-adjusting search tree (1985).
+///
+/// Every walk down the tree about halves the depth of the path that it took, so sorted or tied
+/// times, which ruin `binary_tree`, are its easiest input.
+///
+///   schedule  O(log n) amortised  split the tree top-down at the new time; the event is the root
+///   pop       O(log n) amortised  rotate every other link on the way to the leftmost node
+///   cancel    O(log n) amortised  the successor, found the same way, takes the node's place
+#ifndef FEL_SPLAY_TREE_HPP
+#define FEL_SPLAY_TREE_HPP
+
+#include "detail/basic_list.hpp"
+#include "detail/search_tree.hpp"
+
+namespace fel {
+namespace detail {
+
+template <class Payload, class Time>
+struct splay_tree_order {
+  slot_pool<Payload, Time, tree_node> slots;
+  index root = none;
+
+  /// One of the two trees that a split makes, and the link from which it goes on growing.
+  struct side {
+    index owner;
+    index* link;
+  };
+
+  void insert(index i, const Time& time) noexcept {
+    side earlier{i, &slots[i].left};
+    side later{i, &slots[i].right};
+    index at = root;
+    bool go_left = at != none && time < slots[at].time;
+    while (at != none) {
+      at = go_left ? step<true>(at, time, go_left, later) : step<false>(at, time, go_left, earlier);
+    }
+    *earlier.link = *later.link = none;
+    adopt(slots, none, root, i);
+  }
+
+  index front() noexcept { return splay_leftmost(root); }
+
+  index pop() noexcept {
+    const index i = front();
+    replace(slots, root, i, slots[i].right);
+    return i;
+  }
+
+  void erase(index i) noexcept {
+    if (slots[i].left == none || slots[i].right == none) {
+      replace(slots, root, i, slots[i].left == none ? slots[i].right : slots[i].left);
+    } else {
+      succeed(slots, root, i, splay_leftmost(slots[i].right));
+    }
+  }
+
+  void clear() noexcept { root = none; }
+
+  template <bool Left>
+  index& child(index i) noexcept {
+    return Left ? slots[i].left : slots[i].right;
+  }
+
+  /// Lifts `top`'s child above it, and returns that child. The caller hangs it somewhere.
+  template <bool Left>
+  index rotate(index top) noexcept {
+    const index lifted = child<Left>(top);
+    adopt(slots, top, child<Left>(top), child<!Left>(lifted));
+    adopt(slots, lifted, child<!Left>(lifted), top);
+    return lifted;
+  }
+
+  /// Hands `at` to the side that the search is leaving, after a rotation if the search goes the
+  /// same way twice. Returns the next node, and sets the way from there.
+  template <bool Left>
+  index step(index at, const Time& time, bool& go_left, side& behind) noexcept {
+    index next = child<Left>(at);
+    if (next != none) {
+      go_left = time < slots[next].time;
+      if (go_left == Left) {
+        at = rotate<Left>(at);
+        next = child<Left>(at);
+        go_left = next != none && time < slots[next].time;
+      }
+    }
+    *behind.link = at;
+    slots[at].parent = behind.owner;
+    behind = {at, &child<Left>(at)};
+    return next;
+  }
+
+  /// The leftmost node of the subtree that hangs from `top`.
+  index splay_leftmost(index& top) noexcept {
+    index* link = &top;
+    index at = top;
+    while (slots[at].left != none) {
+      const index parent = slots[at].parent;
+      at = rotate<true>(at);
+      *link = at;
+      slots[at].parent = parent;
+      link = &slots[at].left;
+      if (*link == none) break;
+      at = *link;
+    }
+    return at;
+  }
+};
+
+}  // namespace detail
+
+template <class Payload, class Time = double>
+class splay_tree : public detail::basic_list<Payload, Time, detail::splay_tree_order> {};
+
+}  // namespace fel
+
+#endif  // FEL_SPLAY_TREE_HPP

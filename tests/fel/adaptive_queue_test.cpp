@@ -1,0 +1,62 @@
+/// The corners of `adaptive_queue` that random operations seldom reach.
+
+#include "fel/adaptive_queue.hpp"
+
+#include <cstdint>
+#include <random>
+#include <vector>
+
+#include "bench/measure/heap_meter.hpp"
+#include "tests/fel/random_operations.hpp"
+#include "tests/fel/structures.hpp"
+
+namespace fel::test {
+
+TEST(adaptive, a_dead_entry_stays_dead_when_its_version_wraps) {
+  fel::adaptive_queue<char> list;
+  auto& order = detail::access::order(list);
+  const handle first = list.schedule(1, 'x');
+  list.cancel(first);
+  // As if the slot had since been cancelled so often that one more brings back the first version.
+  order.slots[detail::access::slot(first)].version = ~std::uint32_t{0};
+  list.cancel(list.schedule(2, 'y'));
+  list.schedule(4, 'b');
+  list.schedule(3, 'a');
+  EXPECT_EQ(drain_labels(list), "ab");
+}
+
+TEST(adaptive, endless_rewinds_fall_back_on_the_heap_and_recover) {
+  checked_list<fel::adaptive_queue<tracked>> checked;
+  const auto& order = detail::access::order(checked.list);
+  int heap_periods = 0;
+  bool in_heap = false;
+  for (int step = 0; step < 3000; ++step) {
+    for (int n = 0; n < 70; ++n) checked.schedule(-100.0 * step - n / 2);  // NOLINT(*-division)
+    for (int n = 0; n < 40; ++n) checked.pop();
+    checked.reschedule(0, -100.0 * step);
+    checked.cancel(1);
+    heap_periods += !std::exchange(in_heap, !order.heap.empty()) && in_heap ? 1 : 0;
+    if (step % 100 == 0) checked.check();
+  }
+  EXPECT_GE(heap_periods, 2);
+  while (checked.size() > 0) checked.pop();
+}
+
+TEST(adaptive, stays_within_64_bytes_an_event_under_cancels) {
+  for (const std::size_t size : {10'000U, 13'000U, 17'000U, 40'000U, 200'000U}) {
+    std::vector<handle> handles(size);
+    std::mt19937_64 random(size);
+    std::exponential_distribution<double> delay;
+    const felbench::heap_meter heap;
+    fel::adaptive_queue<std::uint64_t> list;
+    for (std::size_t n = 0; n < size; ++n) handles[n] = list.schedule(delay(random), n);
+    for (std::size_t step = 0; step < 10 * size; ++step) {
+      const auto [now, n] = list.pop();
+      handles[n] = list.schedule(now + delay(random), n);
+      for (int k = 0; k < 2; ++k) list.reschedule(handles[random() % size], now + delay(random));
+    }
+    EXPECT_LE(heap.peak_bytes(), static_cast<std::int64_t>(64 * size)) << size;
+  }
+}
+
+}  // namespace fel::test
