@@ -25,7 +25,8 @@ using strings = std::vector<std::string>;
 
 /// An option whose value we read ourselves, so that every message has one form.
 CLI::Option* add_value(CLI::App& app, const std::string& flag, const std::string& type,
-                       const std::string& help, const std::function<void(const std::string&)>& take) {
+                       const std::string& help,
+                       const std::function<void(const std::string&)>& take) {
   return app.add_option_function<std::string>(flag, take, help)->type_name(type);
 }
 
@@ -61,40 +62,48 @@ void add_seed(CLI::App& app, std::uint64_t& seed) {
               const char* end = text.data() + text.size();
               const auto read = std::from_chars(text.data(), end, seed);
               if (read.ec != std::errc() || read.ptr != end) {
-                throw usage_error("--seed must be a whole number from 0 to 2^64 - 1, not " + in_quotes(text));
+                throw usage_error("--seed must be a whole number from 0 to 2^64 - 1, not " +
+                                  in_quotes(text));
               }
             });
 }
 
 void add_measuring(CLI::App& app, measuring_options& options) {
   add_names(app, "--structures", "the structures to measure (all)", options.structures);
-  add_value(app, "--repetitions", "N", "timed repetitions of each cell (5)", [&](const std::string& text) {
-    const std::uint64_t count = parse_count("--repetitions", text);
-    if (count > 10'000) throw usage_error("--repetitions must be at most 10000, not " + in_quotes(text));
-    options.rules.repetitions = static_cast<unsigned>(count);
-  });
-  add_value(app, "--budget", "SECONDS", "the time allowed for a cell, fill and all (2 us an operation)",
+  add_value(app, "--repetitions", "N", "timed repetitions of each cell (5)",
+            [&](const std::string& text) {
+              const std::uint64_t count = parse_count("--repetitions", text);
+              if (count > 10'000)
+                throw usage_error("--repetitions must be at most 10000, not " + in_quotes(text));
+              options.rules.repetitions = static_cast<unsigned>(count);
+            });
+  add_value(app, "--budget", "SECONDS",
+            "the time allowed for a cell, fill and all (2 us an operation)",
             [&](const std::string& text) {
               options.rules.budget = parse_number(text);
               if (!(options.rules.budget > 0.0) || std::isinf(*options.rules.budget)) {
-                throw usage_error("--budget must be a positive number of seconds, not " + in_quotes(text));
+                throw usage_error("--budget must be a positive number of seconds, not " +
+                                  in_quotes(text));
               }
             });
-  add_value(app, "-o,--output", "FILE", "write the results to FILE.json or FILE.csv", [&](const std::string& text) {
-    if (text.empty()) throw usage_error("-o needs a file name");
-    options.output = text;
-  });
+  add_value(app, "-o,--output", "FILE", "write the results to FILE.json or FILE.csv",
+            [&](const std::string& text) {
+              if (text.empty()) throw usage_error("-o needs a file name");
+              options.output = text;
+            });
 }
 
 /// Holds each command's options while the line is parsed.
 class program {
  public:
   program(const structure_table& table, const std::string& command) : table_(table) {
-    app_.set_version_flag("--version", std::string("felbench ") + build_info::version + " (" + build_info::commit + ")");
+    app_.set_version_flag("--version", std::string("felbench ") + build_info::version + " (" +
+                                           build_info::commit + ")");
     app_.require_subcommand(1);
     app_.get_formatter()->column_width(28);
     run_.command = command;
-    add("list", "Show the structures, the workloads and their parameters", [this] { return list_command(table_); });
+    add("list", "Show the structures, the workloads and their parameters",
+        [this] { return list_command(table_); });
     add_run();
     add_simulate();
     add_verify();
@@ -129,12 +138,16 @@ class program {
   }
 
   void add_run() {
-    CLI::App& app = add("run", "Measure structures on workloads", [this] { return run_command(table_, run_); });
-    app.add_option("--preset", run_.preset, "what to measure where the flags are silent (quick)")->type_name("quick|full");
+    CLI::App& app =
+        add("run", "Measure structures on workloads", [this] { return run_command(table_, run_); });
+    app.add_option("--preset", run_.preset, "what to measure where the flags are silent (quick)")
+        ->type_name("quick|full");
     add_names(app, "--workloads", "PATTERN:DISTRIBUTION or MODEL", run_.workloads);
-    add_repeated(app, "--sizes", "10,1k,1M", "typical numbers of pending events", [this](const std::string& text) {
-      for (const std::string& size : split_commas(text)) run_.sizes.push_back(parse_count("a size", size));
-    });
+    add_repeated(app, "--sizes", "10,1k,1M", "typical numbers of pending events",
+                 [this](const std::string& text) {
+                   for (const std::string& size : split_commas(text))
+                     run_.sizes.push_back(parse_count("a size", size));
+                 });
     add_settings(app, run_.values);
     add_seed(app, run_.seed);
     add_measuring(app, run_);
@@ -143,9 +156,13 @@ class program {
   void add_simulate() {
     CLI::App& app = add("simulate", "Run a model live, and print its statistics",
                         [this] { return simulate_command(table_, simulate_); });
-    app.add_option("MODEL", simulate_.model, "`felbench list` shows them")->required()->type_name("");
+    app.add_option("MODEL", simulate_.model, "`felbench list` shows them")
+        ->required()
+        ->type_name("");
     simulate_.structure = table_.front().name;
-    app.add_option("--structure", simulate_.structure, "the event list (" + simulate_.structure + ")")->type_name("NAME");
+    app.add_option("--structure", simulate_.structure,
+                   "the event list (" + simulate_.structure + ")")
+        ->type_name("NAME");
     add_settings(app, simulate_.values);
     add_seed(app, simulate_.seed);
     app.add_flag("--json", simulate_.json, "print JSON, at full precision");
@@ -170,7 +187,8 @@ class program {
   }
 
   const structure_table& table_;
-  CLI::App app_{"felbench: what insertion, deletion and cancel cost in future event lists", "felbench"};
+  CLI::App app_{"felbench: what insertion, deletion and cancel cost in future event lists",
+                "felbench"};
   std::map<std::string, std::function<int()>> actions_;
   run_options run_;
   simulate_options simulate_;

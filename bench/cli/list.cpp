@@ -35,8 +35,10 @@ void print_section(const char* title, const std::vector<description>& entries) {
 int list_command(const structure_table& table) {
   print_structures("Structures\n", table, false);
   print_structures("\nPeers\n", table, true);
-  std::cout << "\nA workload is PATTERN:DISTRIBUTION or a model. Its times are doubles, unless @int64 or\n"
-               "@prioritized follows the name. Parameters are shown with their defaults: change them with --set.\n";
+  std::cout << "\nA workload is PATTERN:DISTRIBUTION or a model. Its times are doubles, unless "
+               "@int64 or\n"
+               "@prioritized follows the name. Parameters are shown with their defaults: change "
+               "them with --set.\n";
   print_section("\nPatterns\n", describe_patterns());
   print_section("\nDistributions\n", describe_distributions());
   print_section("\nModels\n", describe_models());

@@ -35,7 +35,8 @@ preset preset_named(const std::string& name) {
 
 std::vector<planned_contest> plan_run(const structure_table& table, const run_options& options) {
   const preset defaults = preset_named(options.preset);
-  const auto workloads = select_workloads(options.workloads.empty() ? defaults.workloads : options.workloads);
+  const auto workloads =
+      select_workloads(options.workloads.empty() ? defaults.workloads : options.workloads);
   const auto& sizes = options.sizes.empty() ? defaults.sizes : options.sizes;
   const structure_table entrants = select_structures(table, options.structures);
   check_settings(workloads, options.values);
@@ -56,9 +57,9 @@ void require_memory(const trace_request& request) {
                         hungriest_list * static_cast<double>(request.size);
   const auto usable = static_cast<double>(usable_memory());
   if (needed > usable) {
-    throw usage_error(absl::StrFormat("size %s of %s needs about %s GB of memory, and there are %s GB",
-                                      with_commas(request.size), request.workload,
-                                      three_digits(needed / 1e9), three_digits(usable / 1e9)));
+    throw usage_error(absl::StrFormat(
+        "size %s of %s needs about %s GB of memory, and there are %s GB", with_commas(request.size),
+        request.workload, three_digits(needed / 1e9), three_digits(usable / 1e9)));
   }
 }
 

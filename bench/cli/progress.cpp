@@ -22,14 +22,16 @@ void progress::update(double share_of_step) {
   if (!on_terminal_) return;
   constexpr std::size_t width = 20;
   const double done = std::min(1.0, (before_step_ + share_of_step * step_) / total_);
-  const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double elapsed =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   std::string left = "?:??";
   if (elapsed > 2 && done > 0) {
     const auto seconds = static_cast<long>(elapsed * (1 - done) / done);
     left = absl::StrFormat("%d:%02d", seconds / 60, seconds % 60);
   }
   const std::string bar(static_cast<std::size_t>(done * width), '#');
-  std::cerr << absl::StrFormat("\r\x1b[K[%-*s] %3.0f%%  %s left  %.36s", width, bar, 100 * done, left, label_);
+  std::cerr << absl::StrFormat("\r\x1b[K[%-*s] %3.0f%%  %s left  %.36s", width, bar, 100 * done,
+                               left, label_);
 }
 
 void progress::hide() const {

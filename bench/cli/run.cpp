@@ -33,7 +33,8 @@ std::vector<cell> measure(const planned_contest& contest, const std::vector<cell
   for (const structure& entry : contest.entrants) {
     if (const cell* overrun = earlier_overrun(so_far, contest.request, entry.name)) {
       passed_over.emplace_back().structure = entry.name;
-      passed_over.back().fail(failure::passed_over, "over budget at size " + with_commas(overrun->size));
+      passed_over.back().fail(failure::passed_over,
+                              "over budget at size " + with_commas(overrun->size));
     } else {
       entrants.push_back(entry);
     }
@@ -41,7 +42,8 @@ std::vector<cell> measure(const planned_contest& contest, const std::vector<cell
 
   std::vector<cell> cells;
   if (!entrants.empty()) {
-    cells = run_contest(entrants, record(contest.request), rules, [&](double share) { bar.update(share); });
+    cells = run_contest(entrants, record(contest.request), rules,
+                        [&](double share) { bar.update(share); });
   }
   cells.insert(cells.end(), passed_over.begin(), passed_over.end());
   for (cell& one : cells) {
@@ -62,8 +64,9 @@ int run_command(const structure_table& table, const run_options& options) {
   for (const planned_contest& contest : plan) total += work_of(contest);
   progress bar(total);
   for (const planned_contest& contest : plan) {
-    bar.begin_step(absl::StrCat(contest.request.workload, ", size ", with_commas(contest.request.size)),
-                   work_of(contest));
+    bar.begin_step(
+        absl::StrCat(contest.request.workload, ", size ", with_commas(contest.request.size)),
+        work_of(contest));
     const std::vector<cell> cells = measure(contest, current.cells(), options.rules, bar);
     bar.hide();
     current.add(cells);

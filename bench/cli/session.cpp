@@ -19,12 +19,13 @@ bool is_csv(const std::string& name) { return absl::EndsWithIgnoreCase(name, ".c
 }  // namespace
 
 session::session(const measuring_options& options, std::uint64_t seed, const settings& values)
-    : results_{{seed, absl::StrJoin(values, " ", absl::PairFormatter("=")), options.rules.repetitions,
-                options.rules.budget.value_or(0), options.command},
+    : results_{{seed, absl::StrJoin(values, " ", absl::PairFormatter("=")),
+                options.rules.repetitions, options.rules.budget.value_or(0), options.command},
                {}} {
   if (options.output.empty()) return;
   if (!is_csv(options.output) && !absl::EndsWithIgnoreCase(options.output, ".json")) {
-    throw usage_error("-o takes a file that ends in .json or .csv, not " + in_quotes(options.output));
+    throw usage_error("-o takes a file that ends in .json or .csv, not " +
+                      in_quotes(options.output));
   }
   file_.emplace(options.output);
 }

@@ -20,7 +20,9 @@ json to_number(double value) {
   return is_whole(value) ? json(static_cast<std::int64_t>(value)) : json(value);
 }
 
-std::string to_text(double value) { return absl::StrFormat("%.*g", is_whole(value) ? 16 : 7, value); }
+std::string to_text(double value) {
+  return absl::StrFormat("%.*g", is_whole(value) ? 16 : 7, value);
+}
 
 void print_json(const simulate_options& options, const simulation_report& report) {
   json out{{"model", options.model}, {"structure", options.structure}, {"seed", options.seed}};
@@ -35,7 +37,8 @@ void print_json(const simulate_options& options, const simulation_report& report
 
 void print_table(const simulate_options& options, const simulation_report& report) {
   std::cout << options.model << " on " << options.structure << ", seed " << options.seed << '\n';
-  for (const auto& [name, value] : report.parameters) std::cout << "  " << name << '=' << to_text(value);
+  for (const auto& [name, value] : report.parameters)
+    std::cout << "  " << name << '=' << to_text(value);
   std::cout << absl::StrFormat("\n\n%-16s %14s %14s\n", "statistic", "value", "exact");
   for (const statistic& one : report.statistics) {
     std::cout << absl::StrFormat("%-16s %14s", one.name, to_text(one.value));

@@ -38,13 +38,15 @@ int verify_command(const structure_table& table, const verify_options& options) 
   for (const any_trace& one : traces) {
     length += std::visit([](const auto& made) { return made.operations.size(); }, one);
   }
-  std::cout << with_commas(length) << " random operations on double, integer and prioritized times, seed "
-            << options.seed << std::endl;
+  std::cout << with_commas(length)
+            << " random operations on double, integer and prioritized times, seed " << options.seed
+            << std::endl;
 
   int status = 0;
   for (const structure& which : chosen) {
     const std::string fault = first_fault(which, traces);
-    std::cout << absl::StrFormat("  %-21s %s", which.name, fault.empty() ? "ok" : fault) << std::endl;
+    std::cout << absl::StrFormat("  %-21s %s", which.name, fault.empty() ? "ok" : fault)
+              << std::endl;
     if (!fault.empty() && !which.peer) status = 1;
   }
   return status;

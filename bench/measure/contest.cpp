@@ -50,12 +50,14 @@ class entrant {
   }
 
   void count() {
-    const auto bytes = run(budget_, [&] { return to_bytes(count_comparisons(*which_, *operations_)); });
+    const auto bytes =
+        run(budget_, [&] { return to_bytes(count_comparisons(*which_, *operations_)); });
     if (bytes) result.figures["comparisons_per_op"] = from_bytes<double>(*bytes);
   }
 
   void repeat() {
-    const auto bytes = run(budget_, [&] { return to_bytes(time_throughput(*which_, *operations_)); });
+    const auto bytes =
+        run(budget_, [&] { return to_bytes(time_throughput(*which_, *operations_)); });
     if (!bytes) return;
     const auto measured = from_bytes<throughput>(*bytes);
     result.repetitions.push_back({measured.real_ns, measured.cpu_ns});

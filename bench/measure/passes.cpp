@@ -46,14 +46,14 @@ check_result check(const structure& which, const trace<Time>& recorded) {
   const std::size_t end = recorded.operations.size();
   check_result result;
   result.group_ticks.reserve(recorded.timed().size() / operations_per_group + 1);
-  const auto list = which.make<Time>().plain(recorded.uses_handles);
-  list->expect_ids(recorded.id_count);
+  auto& list = never_destroyed(which.make<Time>().plain(recorded.uses_handles));
+  list.expect_ids(recorded.id_count);
 
   const heap_meter heap;
-  step_through(*list, recorded, 0, recorded.timed_from);
+  step_through(list, recorded, 0, recorded.timed_from);
   for (std::size_t first = recorded.timed_from; first < end; first += operations_per_group) {
     const std::uint64_t start = cycle_clock::now();
-    step_through(*list, recorded, first, std::min(first + operations_per_group, end));
+    step_through(list, recorded, first, std::min(first + operations_per_group, end));
     result.group_ticks.push_back(static_cast<std::uint32_t>(std::min<std::uint64_t>(
         cycle_clock::now() - start, std::numeric_limits<std::uint32_t>::max())));
   }
@@ -63,23 +63,23 @@ check_result check(const structure& which, const trace<Time>& recorded) {
 }
 
 template <class Time>
-std::array<latency_summary, operation_kinds> time_singly(const structure& which,
-                                                         const trace<Time>& recorded,
-                                                         std::span<const std::uint32_t> group_ticks) {
+std::array<latency_summary, operation_kinds> time_singly(
+    const structure& which, const trace<Time>& recorded,
+    std::span<const std::uint32_t> group_ticks) {
   std::array<latencies, operation_kinds> by_kind;
   std::array<std::uint64_t, 512> ticks{};
   // The clock's cost moves with the processor's speed, so it is sampled all along the pass.
   constexpr std::size_t batches_per_sample = 128;
   std::vector<double> reading_costs;
 
-  const auto list = warm_subject(which, recorded);
+  auto& list = warm_subject(which, recorded);
   const auto timed = recorded.timed();
   for (std::size_t first = 0; first < timed.size(); first += ticks.size()) {
     if (first / ticks.size() % batches_per_sample == 0) {
       reading_costs.push_back(cycle_clock::reading_cost());
     }
     const auto batch = timed.subspan(first, std::min(ticks.size(), timed.size() - first));
-    require_order(which, list->replay_each_timed(batch, ticks.data()));
+    require_order(which, list.replay_each_timed(batch, ticks.data()));
     for (std::size_t n = 0; n < batch.size(); ++n) {
       const std::uint64_t bound = group_ticks[(first + n) / operations_per_group];
       by_kind[static_cast<std::size_t>(batch[n].kind)].add(std::min(ticks[n], bound));
@@ -96,10 +96,10 @@ std::array<latency_summary, operation_kinds> time_singly(const structure& which,
 
 template <class Time>
 double count(const structure& which, const trace<Time>& recorded) {
-  const auto list = which.make<Time>().counting(recorded.uses_handles);
-  step_through(*list, recorded, 0, recorded.timed_from);
+  auto& list = never_destroyed(which.make<Time>().counting(recorded.uses_handles));
+  step_through(list, recorded, 0, recorded.timed_from);
   const std::uint64_t before = comparisons;
-  step_through(*list, recorded, recorded.timed_from, recorded.operations.size());
+  step_through(list, recorded, recorded.timed_from, recorded.operations.size());
   return static_cast<double>(comparisons - before) / static_cast<double>(recorded.timed().size());
 }
 

@@ -19,7 +19,8 @@ class improviser {
 
   trace<Time> compose() && {
     // The first phases are small, so that a plain fault shows early.
-    for (unsigned phase = 0; phase < 48; ++phase) play(std::size_t{2} << below(std::min(phase + 2, 11U)));
+    for (unsigned phase = 0; phase < 48; ++phase)
+      play(std::size_t{2} << below(std::min(phase + 2, 11U)));
     while (pending_ > 0) pop();
     made_.id_count = made_.max_pending = ids_.size();
     return std::move(made_);

@@ -24,10 +24,15 @@ throughput time_once(const structure& which, const trace<Time>& recorded) {
   const auto count = static_cast<benchmark::IterationCount>(recorded.timed().size());
   bool kept_order = true;
   // The count is fixed: left to choose, Google Benchmark would run the same operations many times.
-  benchmark::RegisterBenchmark("cell", [&](benchmark::State& state) {
-    const auto list = warm_subject(which, recorded);
-    while (state.KeepRunningBatch(count)) kept_order = list->replay(recorded.timed());
-  })->Iterations(count)->Repetitions(1)->Unit(benchmark::kNanosecond);
+  benchmark::RegisterBenchmark("cell",
+                               [&](benchmark::State& state) {
+                                 auto& list = warm_subject(which, recorded);
+                                 while (state.KeepRunningBatch(count))
+                                   kept_order = list.replay(recorded.timed());
+                               })
+      ->Iterations(count)
+      ->Repetitions(1)
+      ->Unit(benchmark::kNanosecond);
 
   capturing_reporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter, "cell");

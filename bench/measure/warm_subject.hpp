@@ -23,13 +23,19 @@ void touch_pages(std::span<const operation<Time>> operations) {
   }
 }
 
+/// A pass ends with its process. Taking a large list apart first would only spend its budget.
+template <class List>
+List& never_destroyed(std::unique_ptr<List> list) {
+  return *list.release();
+}
+
 /// A list that has been filled and warmed up, ready for the timed operations.
 template <class Time>
-std::unique_ptr<subject<Time>> warm_subject(const structure& which, const trace<Time>& recorded) {
+subject<Time>& warm_subject(const structure& which, const trace<Time>& recorded) {
   touch_pages(recorded.timed());
-  auto list = which.make<Time>().plain(recorded.uses_handles);
-  list->expect_ids(recorded.id_count);
-  require_order(which, list->replay(recorded.warm_up()));
+  auto& list = never_destroyed(which.make<Time>().plain(recorded.uses_handles));
+  list.expect_ids(recorded.id_count);
+  require_order(which, list.replay(recorded.warm_up()));
   return list;
 }
 

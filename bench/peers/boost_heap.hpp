@@ -20,7 +20,8 @@ class boost_heap {
   using entry = typename Heap::value_type;
   using time_type = decltype(entry::time);
   using payload_type = decltype(entry::value);
-  static constexpr bool is_mutable = !std::is_void_v<decltype(std::declval<Heap&>().push(std::declval<entry>()))>;
+  static constexpr bool is_mutable =
+      !std::is_void_v<decltype(std::declval<Heap&>().push(std::declval<entry>()))>;
 
  public:
   /// Boost's pairing and Fibonacci heaps free themselves by recursion, which a deep one overflows.

@@ -12,13 +12,16 @@ namespace felbench {
 
 template <class Payload, class Time, bool UsesHandles>
 class std_multimap {
-  using map = std::multimap<Time, Payload, std::less<>, node_allocator<std::pair<const Time, Payload>>>;
+  using map =
+      std::multimap<Time, Payload, std::less<>, node_allocator<std::pair<const Time, Payload>>>;
 
  public:
   using handle = typename map::iterator;
 
   /// The hint makes times that come in order O(1), and costs others one comparison.
-  handle schedule(Time time, Payload payload) { return events_.emplace_hint(events_.end(), time, payload); }
+  handle schedule(Time time, Payload payload) {
+    return events_.emplace_hint(events_.end(), time, payload);
+  }
 
   fel::event<Payload, Time> pop() {
     const auto [time, payload] = *events_.begin();

@@ -56,8 +56,9 @@ std::string to_csv(const results& measured) {
       {"repetitions", absl::StrCat(settings.repetitions)},
       {"budget", number(settings.budget)}};
 
-  std::string csv = absl::StrCat("workload,structure,size,repetition,iterations,ns_per_op,cpu_time,",
-                                 absl::StrJoin(figures, ","), ",error_message");
+  std::string csv =
+      absl::StrCat("workload,structure,size,repetition,iterations,ns_per_op,cpu_time,",
+                   absl::StrJoin(figures, ","), ",error_message");
   std::string ending;
   for (const auto& [name, value] : context) {
     absl::StrAppend(&csv, ",", name);
@@ -67,9 +68,10 @@ std::string to_csv(const results& measured) {
 
   for (const cell& one : measured.cells) {
     for (std::size_t n = 0; n < std::max<std::size_t>(one.repetitions.size(), 1); ++n) {
-      absl::StrAppend(&csv, text(one.workload), ",", text(one.structure), ",", one.size, ",", n, ",",
-                      one.operations, ",", one.timed() ? number(one.repetitions[n].ns_per_op) : "",
-                      ",", one.timed() ? number(one.repetitions[n].cpu_ns_per_op) : "");
+      absl::StrAppend(&csv, text(one.workload), ",", text(one.structure), ",", one.size, ",", n,
+                      ",", one.operations, ",",
+                      one.timed() ? number(one.repetitions[n].ns_per_op) : "", ",",
+                      one.timed() ? number(one.repetitions[n].cpu_ns_per_op) : "");
       for (const std::string& name : figures) {
         absl::StrAppend(&csv, ",", one.figures.contains(name) ? number(one.figures.at(name)) : "");
       }

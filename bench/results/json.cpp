@@ -44,7 +44,8 @@ json context_of(const run_settings& settings) {
 }
 
 json row_of(const cell& measured, std::size_t family, std::size_t repetition) {
-  const std::string name = absl::StrCat(measured.workload, "/", measured.structure, "/", measured.size);
+  const std::string name =
+      absl::StrCat(measured.workload, "/", measured.structure, "/", measured.size);
   const auto times = measured.timed() ? measured.repetitions[repetition] : cell::repetition{};
   json row{{"name", name},
            {"family_index", family},
@@ -76,7 +77,8 @@ std::string spell(const json& value, int indent) {
 }  // namespace
 
 std::string to_json(const results& measured) {
-  std::string text = "{\n\"context\": " + spell(context_of(measured.settings), 2) + ",\n\"benchmarks\": [";
+  std::string text =
+      "{\n\"context\": " + spell(context_of(measured.settings), 2) + ",\n\"benchmarks\": [";
   const char* separator = "\n";
   for (std::size_t family = 0; family < measured.cells.size(); ++family) {
     const cell& one = measured.cells[family];

@@ -13,7 +13,8 @@ std::size_t trimmed_at_each_end(std::size_t count) {
   double tail = 0;
   for (std::size_t below = 0;; ++below) {
     const auto k = static_cast<double>(below);
-    tail += std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1) - n * std::log(2));
+    tail += std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1) -
+                     n * std::log(2));
     if (tail > 0.05) return below == 0 ? 0 : below - 1;
   }
 }

@@ -42,12 +42,14 @@ std::vector<column> columns_of(const cell& sample) {
 
 std::string row_of(const standing& one, double best, const std::vector<column>& columns) {
   const estimate& time = one.ns_per_op;
-  const std::string spread = one.entry->repetitions.size() == 1
-                                 ? "-"
-                                 : absl::StrFormat("%.1f%%", 100 * (time.high - time.low) / time.median);
-  std::string row = absl::StrFormat("%3d%s %-*s %7s %7s %7sx ", one.rank, one.shared ? "=" : " ",
-                                    name_width, clipped(one.entry->structure, name_width),
-                                    three_digits(time.median), spread, three_digits(time.median / best));
+  const std::string spread =
+      one.entry->repetitions.size() == 1
+          ? "-"
+          : absl::StrFormat("%.1f%%", 100 * (time.high - time.low) / time.median);
+  std::string row =
+      absl::StrFormat("%3d%s %-*s %7s %7s %7sx ", one.rank, one.shared ? "=" : " ", name_width,
+                      clipped(one.entry->structure, name_width), three_digits(time.median), spread,
+                      three_digits(time.median / best));
   for (const column& each : columns) {
     const auto found = one.entry->figures.find(each.figure);
     row += each.pad(found == one.entry->figures.end() ? "-" : three_digits(found->second));
@@ -58,9 +60,12 @@ std::string row_of(const standing& one, double best, const std::vector<column>& 
 }  // namespace
 
 std::string table_legend() {
-  return "ns/op ranks: it is the median throughput, and spread is the width of its interval. Ranks marked =\n"
-         "cannot be told apart. The cost of each operation is its mean latency in ns when timed alone,\n"
-         "which need not add up to ns/op. cmp/op counts time comparisons; B/event is peak heap memory.\n";
+  return "ns/op ranks: it is the median throughput, and spread is the width of its interval. Ranks "
+         "marked =\n"
+         "cannot be told apart. The cost of each operation is its mean latency in ns when timed "
+         "alone,\n"
+         "which need not add up to ns/op. cmp/op counts time comparisons; B/event is peak heap "
+         "memory.\n";
 }
 
 std::string contest_table(std::span<const cell> contest) {
@@ -73,14 +78,16 @@ std::string contest_table(std::span<const cell> contest) {
       absl::StrAppend(&lines.front(), "  (the loop alone: ", three_digits(loop->second), " ns/op)");
     }
     const std::vector<column> columns = columns_of(winner);
-    lines.push_back(absl::StrFormat("rank %-*s %7s %7s %8s ", name_width, "structure", "ns/op", "spread", "vs best"));
+    lines.push_back(absl::StrFormat("rank %-*s %7s %7s %8s ", name_width, "structure", "ns/op",
+                                    "spread", "vs best"));
     for (const column& each : columns) lines.back() += each.pad(each.title);
     for (const standing& one : standings) {
       lines.push_back(row_of(one, standings.front().ns_per_op.median, columns));
     }
   }
   for (const cell& one : contest) {
-    if (!one.timed()) lines.push_back(absl::StrFormat("  -  %-*s %s", name_width, one.structure, one.error));
+    if (!one.timed())
+      lines.push_back(absl::StrFormat("  -  %-*s %s", name_width, one.structure, one.error));
   }
 
   std::string table;

@@ -19,7 +19,8 @@ cell timed_cell(const char* structure, const std::vector<double>& times) {
 
 TEST(estimate, takes_the_order_statistics_that_cover_the_median) {
   // Count, and the rank of the lower end in the sign test's 90% interval.
-  for (const auto& [count, lowest] : {std::pair(1U, 1), {5U, 1}, {7U, 1}, {8U, 2}, {11U, 3}, {20U, 6}}) {
+  for (const auto& [count, lowest] :
+       {std::pair(1U, 1), {5U, 1}, {7U, 1}, {8U, 2}, {11U, 3}, {20U, 6}}) {
     std::vector<double> values(count);
     std::iota(values.rbegin(), values.rend(), 1);
     const estimate found = estimate_of(values);

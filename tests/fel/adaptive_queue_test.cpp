@@ -17,9 +17,11 @@ TEST(adaptive, a_dead_entry_stays_dead_when_its_version_wraps) {
   auto& order = detail::access::order(list);
   const handle first = list.schedule(1, 'x');
   list.cancel(first);
-  // As if the slot had since been cancelled so often that one more brings back the first version.
-  order.slots[detail::access::slot(first)].version = ~std::uint32_t{0};
-  list.cancel(list.schedule(2, 'y'));
+  // As if the slot had since been cancelled four thousand million times.
+  for (const std::uint32_t version : {0x7fff'ffffU, 0xffff'ffffU}) {
+    order.slots[detail::access::slot(first)].version = version;
+    list.cancel(list.schedule(2, 'y'));
+  }
   list.schedule(4, 'b');
   list.schedule(3, 'a');
   EXPECT_EQ(drain_labels(list), "ab");

@@ -41,7 +41,8 @@ template <class Structure, class Time>
 bool sorts_when_shuffled(const std::vector<Time>& ascending) {
   std::mt19937_64 random(1);
   // Many copies of each time reach the machinery that a small list may do without.
-  for (const std::size_t copies : {1U, 1U, 1U, 1 + 600U / static_cast<unsigned>(ascending.size())}) {
+  for (const std::size_t copies :
+       {1U, 1U, 1U, 1 + 600U / static_cast<unsigned>(ascending.size())}) {
     std::vector<Time> wanted;
     for (const Time time : ascending) wanted.insert(wanted.end(), copies, time);
     std::vector<Time> shuffled = wanted;
@@ -169,8 +170,8 @@ TYPED_TEST(every_list, fault_extremes_overflow) {
 
 TYPED_TEST(every_list, fault_integers_pass_through_a_narrower_type) {
   constexpr std::int64_t one = 1;
-  for (const auto& [larger, smaller] : {std::pair((one << 32) + 1, 2 * one),
-                                        std::pair((one << 53) + 1, one << 53)}) {
+  for (const auto& [larger, smaller] :
+       {std::pair((one << 32) + 1, 2 * one), std::pair((one << 53) + 1, one << 53)}) {
     list_of<TypeParam, std::size_t, std::int64_t> list;
     list.schedule(larger, 0);
     list.schedule(smaller, 1);

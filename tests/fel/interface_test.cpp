@@ -129,7 +129,8 @@ TYPED_TEST(every_list, takes_narrow_wide_and_chrono_times) {
   using wide = std::numeric_limits<long double>;
   EXPECT_TRUE((sorts<TypeParam, signed char>({-128, -1, 0, 127})));
   EXPECT_TRUE((sorts<TypeParam, float>({-1e38F, -1e-40F, 0.5F, 1e38F})));
-  EXPECT_TRUE((sorts<TypeParam, long double>({wide::lowest(), 1, 1 + wide::epsilon(), wide::max()})));
+  EXPECT_TRUE(
+      (sorts<TypeParam, long double>({wide::lowest(), 1, 1 + wide::epsilon(), wide::max()})));
   EXPECT_TRUE((sorts<TypeParam, point>({point::min(), point(1ns), point(1s), point::max()})));
 }
 

@@ -142,10 +142,16 @@ std::size_t count_checked(const detail::binary_tree_order<P, T>& order) {
 template <class P, class T, std::size_t Arity>
 std::size_t count_checked(const detail::implicit_heap_order<P, T, Arity>& order) {
   for (std::size_t place = 0; place < order.heap.size(); ++place) {
-    require_mirrors_slot(order.slots, order.heap[place]);
+    if constexpr (detail::implicit_heap_order<P, T, Arity>::by_ordinal) {
+      require(order.heap[place].time == detail::ordinal(order.slots[order.heap[place].slot].time),
+              "an entry has its event's time");
+    } else {
+      require_mirrors_slot(order.slots, order.heap[place]);
+    }
     require(order.places[order.heap[place].slot] == place, "the index knows each place");
-    require(place == 0 || detail::fires_before()(order.heap[(place - 1) / Arity], order.heap[place]),
-            "a parent fires before its children");
+    require(
+        place == 0 || detail::fires_before()(order.heap[(place - 1) / Arity], order.heap[place]),
+        "a parent fires before its children");
   }
   return order.heap.size();
 }
@@ -196,7 +202,8 @@ std::size_t count_checked(const detail::ladder_queue_order<P, T>& view) {
   const auto check = [&](const auto& bucket) {
     require(count_chain(order.slots, bucket.events) == bucket.count, "counts are right");
     bucket.events.for_each(order.slots, [&](index i) {
-      require(&order.home_of(detail::position(order.slots[i].time)) == &bucket, "an event's time leads to its bucket");
+      require(&order.home_of(detail::position(order.slots[i].time)) == &bucket,
+              "an event's time leads to its bucket");
     });
     count += bucket.count;
   };
@@ -217,12 +224,14 @@ std::size_t count_checked(const detail::adaptive_queue_order<P, T>& order) {
   std::size_t dead = 0;
   const auto count = [&](const auto& e) {
     ++(order.alive(e) ? alive : dead);
-    require(!order.alive(e) || (order.slots[e.slot].pending() && keys::of(order.slots[e.slot].time) == e.key),
+    require(!order.alive(e) ||
+                (order.slots[e.slot].pending() && keys::of(order.slots[e.slot].time) == e.key),
             "a live entry has the key of a pending event");
   };
   const auto below_floor = [&](const auto& e) {
     count(e);
-    require(e.key < far.floor || (keys::exact && e.key == far.floor), "near events are below the floor");
+    require(e.key < far.floor || (keys::exact && e.key == far.floor),
+            "near events are below the floor");
   };
 
   for (const auto* e = order.run.begin(); e != order.run.end(); ++e) {

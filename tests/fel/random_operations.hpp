@@ -36,8 +36,8 @@ namespace fel::test {
 template <class Time>
 Time make_time(double t, std::uint64_t noise) {
   if constexpr (std::is_same_v<Time, prioritized<double>>) {
-    constexpr std::array priorities{0, 0, 1, -1, 7, std::numeric_limits<int>::min(),
-                                    std::numeric_limits<int>::max()};
+    constexpr std::array priorities{
+        0, 0, 1, -1, 7, std::numeric_limits<int>::min(), std::numeric_limits<int>::max()};
     return {t, priorities[noise % priorities.size()]};
   } else if constexpr (std::is_integral_v<Time>) {
     using limits = std::numeric_limits<Time>;
@@ -63,8 +63,14 @@ class time_spread {
 
   double draw(double now, std::uint64_t bits) {
     using limits = std::numeric_limits<double>;
-    constexpr std::array extremes{limits::infinity(), -limits::infinity(), limits::max(),
-                                  limits::lowest(), limits::denorm_min(), -0.0, 0.0, 1e15};
+    constexpr std::array extremes{limits::infinity(),
+                                  -limits::infinity(),
+                                  limits::max(),
+                                  limits::lowest(),
+                                  limits::denorm_min(),
+                                  -0.0,
+                                  0.0,
+                                  1e15};
     const double u = static_cast<double>(bits >> 40 | bits << 24) * 0x1p-64;
     const std::uint64_t dice = bits >> 8 & 0xff;
     // clang-format off

@@ -42,7 +42,8 @@ struct adaptive_queue : structure<fel::adaptive_queue, 1'000'000, false> {};
 using structures = testing::Types<FEL_TEST_ONLY>;
 #else
 using structures = testing::Types<unsorted_array, sorted_array, linked_list, multi_list, henriksen,
-                                  binary_tree, binary_heap, pairing_heap, calendar_queue, splay_tree, quad_heap, ladder_queue, adaptive_queue>;
+                                  binary_tree, binary_heap, pairing_heap, calendar_queue,
+                                  splay_tree, quad_heap, ladder_queue, adaptive_queue>;
 #endif
 
 template <class Structure, class Payload, class Time = double>

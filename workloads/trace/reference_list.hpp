@@ -27,7 +27,8 @@ class reference_list final : public any_list<Time> {
     latest_[id] = fresh;
     ++size_;
     if (piles_.empty() && next_.empty()) piles_.emplace_back();
-    const auto home = std::ranges::find_if(piles_, [&](const pile& p) { return !p.from || later()(fresh, *p.from); });
+    const auto home = std::ranges::find_if(
+        piles_, [&](const pile& p) { return !p.from || later()(fresh, *p.from); });
     if (home == piles_.end()) {
       next_.push(fresh);
     } else {

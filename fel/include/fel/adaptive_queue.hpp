@@ -16,7 +16,8 @@
 /// - Splitting an ordinary bucket moves its entries one rung down. Splitting an overflow moves a
 ///   quarter of them out of the overflow, or else the next split moves them all. There are at most
 ///   24 rungs, so an entry is moved a bounded number of times.
-/// - Events that would need a 25th rung, or that a coarse `time_traits` cannot tell apart, go into a
+/// - Events that would need a 25th rung, or that a coarse `time_traits` cannot tell apart, go into
+/// a
 ///   binary heap. Once that has taken twice as many pushes as there are events, all is rebuilt.
 /// - A sweep for dead entries waits until they are three sevenths of all, so each cancel pays for
 ///   a few entries of it.
@@ -62,7 +63,8 @@ struct adaptive_queue_order {
   std::size_t dead_allowed = 0;  ///< as last worked out
 
   adaptive_queue_order() = default;
-  adaptive_queue_order(const adaptive_queue_order& other) : slots(other.slots), far(other.gathered()) {}
+  adaptive_queue_order(const adaptive_queue_order& other)
+      : slots(other.slots), far(other.gathered()) {}
   adaptive_queue_order(adaptive_queue_order&&) noexcept = default;
   adaptive_queue_order& operator=(adaptive_queue_order&&) noexcept = default;
 
@@ -75,8 +77,8 @@ struct adaptive_queue_order {
 
   FEL_DETAIL_INLINE void erase(index i) noexcept {
     ++dead;
-    if (FEL_DETAIL_UNLIKELY(++slots[i].version == 0)) {
-      sweep();  // Or an old dead entry could come back to life.
+    if (FEL_DETAIL_UNLIKELY(++slots[i].version % 0x8000'0000 == 0)) {
+      sweep();  // Twice a lap, so that no dead entry lasts until its version comes round again.
     } else if (FEL_DETAIL_UNLIKELY(dead > dead_allowed)) {
       sweep_if_due();
     }
@@ -115,7 +117,8 @@ struct adaptive_queue_order {
       return run.try_insert(e, [&](const entry& other) { return other.key <= e.key; });
     } else {
       if (dead != 0) dead -= run.keep_if(is_alive());  // A dead entry's time is gone.
-      return run.try_insert(e, [&](const entry& other) { return !(time < slots[other.slot].time); });
+      return run.try_insert(e,
+                            [&](const entry& other) { return !(time < slots[other.slot].time); });
     }
   }
 
@@ -232,12 +235,14 @@ struct adaptive_queue_order {
     const std::size_t entries = source.size();
     std::size_t count = 0;
     source.drain(far.chunks, [&](const entry* first, const entry* last) {
-      count = dead == 0 ? sorter.take(count, first, last, low, bits, [](const entry&) { return true; })
-                        : sorter.take(count, first, last, low, bits, is_alive());
+      count = dead == 0
+                  ? sorter.take(count, first, last, low, bits, [](const entry&) { return true; })
+                  : sorter.take(count, first, last, low, bits, is_alive());
     });
     dead -= entries - count;
     if (count == 0) return;
-    sorter.sort(count, run.reset(count), [this](const entry& a, const entry& b) { return earlier(a, b); });
+    sorter.sort(count, run.reset(count),
+                [this](const entry& a, const entry& b) { return earlier(a, b); });
 
     // An overflow has no natural end. Later events wait in it for the next batch, unless there are
     // so few that a batch costs more than inserting them one by one.
@@ -254,7 +259,8 @@ struct adaptive_queue_order {
     } else {
       heap.reserve(found.count);
       far.set_floor(inseparable ? found.high + 1 : far.current_end());
-      source.drain(far.chunks, [this](const entry* first, const entry* last) { push_on_heap(first, last); });
+      source.drain(far.chunks,
+                   [this](const entry* first, const entry* last) { push_on_heap(first, last); });
     }
   }
 
@@ -280,7 +286,9 @@ struct adaptive_queue_order {
 
   // Cancelling.
 
-  FEL_DETAIL_INLINE bool alive(const entry& e) const noexcept { return slots[e.slot].version == e.version; }
+  FEL_DETAIL_INLINE bool alive(const entry& e) const noexcept {
+    return slots[e.slot].version == e.version;
+  }
 
   auto is_alive() const noexcept {
     return [this](const entry& e) { return alive(e); };
@@ -296,7 +304,8 @@ struct adaptive_queue_order {
 
   FEL_DETAIL_NOINLINE void sweep() noexcept {
     dead -= run.keep_if(is_alive()) + heap.keep_if(is_alive());
-    rung_stack::for_each_bucket(far, [&](bucket& each) { dead -= each.keep_if(far.chunks, is_alive()); });
+    rung_stack::for_each_bucket(
+        far, [&](bucket& each) { dead -= each.keep_if(far.chunks, is_alive()); });
   }
 };
 

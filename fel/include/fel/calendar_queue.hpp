@@ -5,9 +5,9 @@
 /// is the width chosen anew: if the spacing of events changes while their number does not, the
 /// calendar stays tuned to the old spacing.
 ///
-///   schedule  O(1) while the width suits the spacing, else up to O(n)  a sorted list in each bucket
-///   pop       O(1) likewise  turn the pages; after an empty year, search all the buckets directly
-///   cancel    O(1) amortised
+///   schedule  O(1) while the width suits the spacing, else up to O(n)  a sorted list in each
+///   bucket pop       O(1) likewise  turn the pages; after an empty year, search all the buckets
+///   directly cancel    O(1) amortised
 #ifndef FEL_CALENDAR_QUEUE_HPP
 #define FEL_CALENDAR_QUEUE_HPP
 
@@ -115,7 +115,8 @@ struct calendar_queue_order {
 
   FEL_DETAIL_NOINLINE void resize(std::size_t bucket_count, std::size_t events) {
     buckets.reserve(bucket_count);
-    const std::size_t sample_size = events <= 5 ? events : std::min(5 + events / 10, largest_sample);
+    const std::size_t sample_size =
+        events <= 5 ? events : std::min(5 + events / 10, largest_sample);
     std::array<double, largest_sample> sample{};
     chain all;
     for (std::size_t n = 0; n < sample_size; ++n) {

@@ -56,7 +56,9 @@ struct ladder_queue_order {
     /// -1 before the start. The last bucket takes all that is too late for the others.
     std::ptrdiff_t number_of(double x) const noexcept {
       const auto last = static_cast<double>(buckets.size() - 1);
-      return x < start ? -1 : static_cast<std::ptrdiff_t>(std::min((x - start) * buckets_per_unit, last));
+      return x < start
+                 ? -1
+                 : static_cast<std::ptrdiff_t>(std::min((x - start) * buckets_per_unit, last));
     }
     bucket& operator[](std::ptrdiff_t n) noexcept { return buckets[static_cast<std::size_t>(n)]; }
   };
@@ -182,7 +184,8 @@ struct ladder_queue_order {
   /// Bottom is empty.
   void sort_into_bottom(bucket& source) {
     if (source.count <= threshold) {
-      source.events.for_each(slots, [&](index i) { bottom.events.insert_sorted(slots, i, slots[i].time); });
+      source.events.for_each(
+          slots, [&](index i) { bottom.events.insert_sorted(slots, i, slots[i].time); });
     } else {
       vector<index> order;
       order.reserve(source.count);

@@ -20,7 +20,8 @@ class list {
   using handle = typename std::multimap<Time, Payload>::iterator;
 
   handle schedule(Time time, Payload payload) {
-    const auto place = Fault == fault::unfair ? events_.lower_bound(time) : events_.upper_bound(time);
+    const auto place =
+        Fault == fault::unfair ? events_.lower_bound(time) : events_.upper_bound(time);
     return events_.emplace_hint(place, time, payload);
   }
 

@@ -5,17 +5,22 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "memory.hpp"
 #include "sequence.hpp"
 #include "slot_pool.hpp"
+#include "time_key.hpp"
 
 namespace fel::detail {
 
 template <class Payload, class Time, std::size_t Arity>
 struct implicit_heap_order {
   struct node {};
-  using entry = sequenced_entry<Time>;
+
+  /// Each step of a sift waits for a comparison, and integers load and compare sooner.
+  static constexpr bool by_ordinal = std::is_floating_point_v<Time> && fits_ordinal<Time>;
+  using entry = sequenced_entry<std::conditional_t<by_ordinal, std::uint64_t, Time>>;
 
   slot_pool<Payload, Time, node> slots;
   /// The children of entry p start at Arity * p + 1, and none of them fires before it.
@@ -26,7 +31,7 @@ struct implicit_heap_order {
   sequence_counter sequence;
 
   void insert(index i, const Time& time) noexcept {
-    const entry fresh{time, sequence.take([this] { return renumber(); }), i};
+    const entry fresh = entry_for(i, time);
     heap.push_back(fresh);
     sift_up_newest(heap.size() - 1, fresh);
   }
@@ -42,7 +47,7 @@ struct implicit_heap_order {
   void erase(index i) noexcept { remove(places[i]); }
 
   void move(index i, const Time& time) noexcept {
-    const entry moved{time, sequence.take([this] { return renumber(); }), i};
+    const entry moved = entry_for(i, time);
     fill(places[i], moved);
   }
 
@@ -51,6 +56,15 @@ struct implicit_heap_order {
   void reserve(std::size_t count) {
     heap.reserve(count);
     if (places.size() < count) places.resize(count);
+  }
+
+  entry entry_for(index i, const Time& time) noexcept {
+    const std::uint32_t number = sequence.take([this] { return renumber(); });
+    if constexpr (by_ordinal) {
+      return {ordinal(time), number, i};
+    } else {
+      return {time, number, i};
+    }
   }
 
   void remove(std::size_t hole) noexcept {

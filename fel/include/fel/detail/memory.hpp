@@ -67,8 +67,8 @@ struct allocator {
 template <class T>
 using vector = std::vector<T, allocator<T>>;
 
-/// How many objects to add to a pool of `count` that grows without moving: a sixteenth, in whole huge
-/// pages once the pool is so large that one of them is a small part of it.
+/// How many objects to add to a pool of `count` that grows without moving: a sixteenth, in whole
+/// huge pages once the pool is so large that one of them is a small part of it.
 inline std::size_t growth_step(std::size_t count, std::size_t object_size) noexcept {
   if (count * object_size < 8 * huge_page) return count / 16 + 1;
   const std::size_t pages = count * object_size / 16 / huge_page;

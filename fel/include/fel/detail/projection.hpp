@@ -18,11 +18,11 @@ template <class Time, class = void>
 inline constexpr bool is_time = false;
 
 template <class Time>
-inline constexpr bool is_time<
-    Time, std::void_t<projection<Time>,
-                      decltype(std::declval<const Time&>() < std::declval<const Time&>())>> =
-    std::is_arithmetic_v<projection<Time>> && std::is_copy_constructible_v<Time> &&
-    std::is_copy_assignable_v<Time>;
+inline constexpr bool
+    is_time<Time, std::void_t<projection<Time>, decltype(std::declval<const Time&>() <
+                                                         std::declval<const Time&>())>> =
+        std::is_arithmetic_v<projection<Time>> && std::is_copy_constructible_v<Time> &&
+        std::is_copy_assignable_v<Time>;
 
 template <class Time>
 bool is_nan([[maybe_unused]] const Time& time) noexcept {

@@ -25,7 +25,8 @@ struct entry {
 
 /// Like `std::copy_if`, but without a branch, which would be a coin toss. `out` may be `first`.
 template <class Key, class Alive>
-FEL_DETAIL_INLINE entry<Key>* copy_if(const entry<Key>* first, const entry<Key>* last, entry<Key>* out, Alive alive) noexcept {
+FEL_DETAIL_INLINE entry<Key>* copy_if(const entry<Key>* first, const entry<Key>* last,
+                                      entry<Key>* out, Alive alive) noexcept {
   for (; first != last; ++first) {
     const bool keep = alive(*first);
     *out = *first;
@@ -84,7 +85,8 @@ class chunk_pool {
 
  private:
   FEL_DETAIL_NOINLINE void grow(std::size_t least) {
-    const block<chunk<Key>>& added = blocks_.emplace_back(std::max(least, growth_step(total_, sizeof(chunk<Key>))));
+    const block<chunk<Key>>& added =
+        blocks_.emplace_back(std::max(least, growth_step(total_, sizeof(chunk<Key>))));
     for (; fresh_ != fresh_end_; ++fresh_) {
       ::new (static_cast<void*>(fresh_)) chunk<Key>;
       fresh_->next = std::exchange(free_, fresh_);
@@ -111,7 +113,9 @@ class bucket {
 
   bool empty() const noexcept { return end_ == nullptr; }
   /// Whether the next entry needs a new chunk, as the first does.
-  bool full() const noexcept { return reinterpret_cast<std::uintptr_t>(end_) % sizeof(chunk<Key>) == 0; }
+  bool full() const noexcept {
+    return reinterpret_cast<std::uintptr_t>(end_) % sizeof(chunk<Key>) == 0;
+  }
   const chunk<Key>* head() const noexcept { return head_; }
   /// Of a bucket that is not empty.
   std::size_t size() const noexcept {
@@ -126,7 +130,8 @@ class bucket {
 
   /// For a bucket that is written to seldom enough to fall out of the cache.
   void prefetch_end() const noexcept {
-    prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(end_) + cache_line / 2));
+    prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(end_) + cache_line / 2));
   }
 
   /// Calls `visit(first, last)` on the entries of each chunk.
@@ -145,7 +150,9 @@ class bucket {
   template <class Visit>
   void for_first_chunks(Visit visit) const {
     if (empty()) return;
-    const auto end_of = [this](const chunk<Key>* at) -> const entry<Key>* { return at == tail_ ? end_ : at->entries + chunk_entries; };
+    const auto end_of = [this](const chunk<Key>* at) -> const entry<Key>* {
+      return at == tail_ ? end_ : at->entries + chunk_entries;
+    };
     visit(head_->entries, end_of(head_));
     if (head_ != tail_) visit(head_->next->entries, end_of(head_->next));
   }
@@ -178,11 +185,14 @@ class bucket {
     if (empty()) return 0;
     const std::size_t before = size();
     bucket rest = std::exchange(*this, bucket());
-    // Survivors gather here, and leave a whole chunk at a time: one has always just been given back.
+    // Survivors gather here, and leave a whole chunk at a time: one has always just been given
+    // back.
     entry<Key> kept[2 * chunk_entries];  // NOLINT(*-avoid-c-arrays)
     entry<Key>* out = kept;
     while (!rest.empty()) {
-      rest.drain_chunk(chunks, [&](const entry<Key>* first, const entry<Key>* last) { out = copy_if(first, last, out, alive); });
+      rest.drain_chunk(chunks, [&](const entry<Key>* first, const entry<Key>* last) {
+        out = copy_if(first, last, out, alive);
+      });
       if (out >= kept + chunk_entries) {
         append_chunk(kept, chunk_entries, chunks);
         out -= chunk_entries;

@@ -61,7 +61,9 @@ class last_resort {
     entry<Key> event;
   };
 
-  static constexpr auto fires_after = [](const item& a, const item& b) { return fires_before()(b, a); };
+  static constexpr auto fires_after = [](const item& a, const item& b) {
+    return fires_before()(b, a);
+  };
 
   std::vector<item> items_;
   std::size_t pushes_ = 0;

@@ -1,9 +1,9 @@
 /// Sorts a few dozen entries with hardly a branch.
 ///
 /// Each entry gets a 16-bit digest: the leading bits of its key, within the range of the keys, and
-/// then its place. Its rank is the number of smaller digests, and those are counted eight at a time.
-/// What the digests cannot tell apart stays in the order given, for an insertion sort to finish;
-/// usually that moves nothing.
+/// then its place. Its rank is the number of smaller digests, and those are counted eight at a
+/// time. What the digests cannot tell apart stays in the order given, for an insertion sort to
+/// finish; usually that moves nothing.
 #ifndef FEL_DETAIL_ADAPTIVE_RANK_SORT_HPP
 #define FEL_DETAIL_ADAPTIVE_RANK_SORT_HPP
 
@@ -26,8 +26,8 @@ class rank_sorter {
  public:
   static constexpr std::size_t capacity = std::size_t{1} << place_bits;
 
-  /// Takes the entries that are `alive`, after the `count` already taken, and returns the new count.
-  /// Their keys are no less than `low`, and less than 2 to the power `bits` above it.
+  /// Takes the entries that are `alive`, after the `count` already taken, and returns the new
+  /// count. Their keys are no less than `low`, and less than 2 to the power `bits` above it.
   template <class Alive>
   FEL_DETAIL_INLINE std::size_t take(std::size_t count, const entry<Key>* e, const entry<Key>* last,
                                      Key low, unsigned bits, Alive alive) noexcept {
@@ -84,7 +84,8 @@ class rank_sorter {
       for (std::size_t v = 0; v < vectors; ++v) ranks[v] -= all[v] > digest;  // True is -1.
     }
 #pragma GCC unroll 8
-    for (std::size_t v = 0; v < vectors; ++v) std::memcpy(&digests_[8 * v], &ranks[v], sizeof(lanes));
+    for (std::size_t v = 0; v < vectors; ++v)
+      std::memcpy(&digests_[8 * v], &ranks[v], sizeof(lanes));
 #else
     std::array<std::uint16_t, capacity> ranks{};
     for (std::size_t n = 0; n < count; ++n) {

@@ -52,11 +52,12 @@ class sorted_run {
     return first_;
   }
 
-  /// Puts `e` behind every entry that it `follows`. False, with nothing done, if the run is too long
-  /// for that to be cheap.
+  /// Puts `e` behind every entry that it `follows`. False, with nothing done, if the run is too
+  /// long for that to be cheap.
   template <class Follows>
   FEL_DETAIL_INLINE bool try_insert(const entry<Key>& e, Follows follows) noexcept {
-    if (FEL_DETAIL_UNLIKELY(size() >= deepest_insertion) && (size() == most_entries || follows(first_[deepest_insertion - 1]))) {
+    if (FEL_DETAIL_UNLIKELY(size() >= deepest_insertion) &&
+        (size() == most_entries || follows(first_[deepest_insertion - 1]))) {
       return false;
     }
     if (empty() || follows(last_[-1])) {

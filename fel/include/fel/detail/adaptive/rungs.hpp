@@ -29,9 +29,9 @@ struct rung_stack {
     Key base;   ///< where bucket `first` starts
     std::size_t first;
     std::size_t overflow;  ///< the number of the last bucket, counted from `first`
-    std::size_t current;      ///< The buckets before this one are empty.
-    unsigned shift;           ///< the logarithm of the width
-    bool misjudged;           ///< Most of what the rung was made from fell in its overflow.
+    std::size_t current;   ///< The buckets before this one are empty.
+    unsigned shift;        ///< the logarithm of the width
+    bool misjudged;        ///< Most of what the rung was made from fell in its overflow.
 
     FEL_DETAIL_INLINE std::size_t number_of(Key key) const noexcept {
       return static_cast<std::size_t>(std::min<Key>((key - base) >> shift, overflow));
@@ -42,7 +42,7 @@ struct rung_stack {
   std::vector<rung> rungs;
   std::vector<bucket<Key>> buckets;
   chunk_pool<Key> chunks;
-  Key floor = highest;  ///< that of the last rung
+  Key floor = highest;                ///< that of the last rung
   const chunk<Key>* ahead = nullptr;  ///< only a hint: any chunk of the pool will do
 
   /// The key must not be below `floor`.
@@ -85,7 +85,9 @@ struct rung_stack {
   }
 
   /// The current bucket must not be an overflow.
-  const bucket<Key>& after_current() const noexcept { return buckets[rungs.back().first + rungs.back().current + 1]; }
+  const bucket<Key>& after_current() const noexcept {
+    return buckets[rungs.back().first + rungs.back().current + 1];
+  }
 
   /// A bucket's chunks can only be found one from another, each after a cache miss. So while one
   /// bucket's events are popped, each call of this fetches more of the next that will be split.
@@ -96,7 +98,9 @@ struct rung_stack {
     }
   }
 
-  bool current_is_one_key() const noexcept { return rungs.back().shift == 0 && !rungs.back().at_overflow(); }
+  bool current_is_one_key() const noexcept {
+    return rungs.back().shift == 0 && !rungs.back().at_overflow();
+  }
 
   Key current_start() const noexcept {
     const rung& last = rungs.back();
@@ -104,7 +108,9 @@ struct rung_stack {
   }
 
   /// Where the last rung's keys end.
-  Key ceiling() const noexcept { return rungs.size() > 1 ? rungs[rungs.size() - 2].floor : highest; }
+  Key ceiling() const noexcept {
+    return rungs.size() > 1 ? rungs[rungs.size() - 2].floor : highest;
+  }
 
   /// Where the current bucket's keys end.
   Key current_end() const noexcept {
@@ -177,7 +183,8 @@ struct rung_stack {
 
   void clear() noexcept {
     if (rungs.empty()) return;
-    for (bucket<Key>& each : buckets) each.drain(chunks, [](const entry<Key>*, const entry<Key>*) {});
+    for (bucket<Key>& each : buckets)
+      each.drain(chunks, [](const entry<Key>*, const entry<Key>*) {});
     rungs.clear();
     buckets.clear();
     start();
