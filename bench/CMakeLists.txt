@@ -18,49 +18,46 @@ add_library(felbench_heap_meter OBJECT measure/heap_meter.cpp)
 target_link_libraries(felbench_heap_meter PRIVATE felbench_options)
 target_compile_features(felbench_heap_meter PRIVATE cxx_std_20)
 
+add_library(felbench_measure STATIC
+  measure/cycle_clock.cpp
+  measure/idle_structure.cpp
+  measure/latencies.cpp
+  measure/passes.cpp
+  measure/random_trace.cpp
+  measure/throughput.cpp)
+target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::str_format benchmark::benchmark)
+
 add_library(felbench_bench STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
   cli/command_line.cpp
   cli/list.cpp
+  cli/measuring_request.cpp
+  cli/options.cpp
   cli/plan.cpp
+  cli/presets.cpp
   cli/progress.cpp
   cli/run.cpp
   cli/session.cpp
   cli/simulate.cpp
   cli/verify.cpp
   measure/contest.cpp
-  measure/cycle_clock.cpp
-  measure/idle_structure.cpp
   measure/isolate.cpp
-  measure/latencies.cpp
   measure/machine.cpp
-  measure/passes.cpp
-  measure/random_trace.cpp
   measure/structure.cpp
-  measure/throughput.cpp
   results/csv.cpp
   results/json.cpp
   results/output_file.cpp
   results/ranking.cpp
   results/table.cpp)
 target_link_libraries(felbench_bench
-  PUBLIC felbench_workloads
+  PUBLIC felbench_measure
   PRIVATE absl::cleanup absl::str_format absl::strings benchmark::benchmark CLI11::CLI11
           nlohmann_json::nlohmann_json)
 
-# The timed loops are compiled with the structures. Nothing here is timed, so it is built for a
-# short wait: in batches, and with the slowest libraries unoptimised.
-target_compile_options(felbench_bench PRIVATE $<$<CONFIG:Release>:-O1>)
-set_target_properties(felbench_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-get_target_property(sources felbench_bench SOURCES)
-foreach(folder IN ITEMS cli measure results)
-  set(batch ${sources})
-  list(FILTER batch INCLUDE REGEX "^${folder}/")
-  set_source_files_properties(${batch} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
-set_source_files_properties(cli/command_line.cpp cli/simulate.cpp results/json.cpp
-  PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(measure/idle_structure.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+# The timed loops are compiled with the structures. The rest is built for a short wait: in batches
+# that read each library's headers once, and unoptimised unless it runs for each operation.
+set_target_properties(felbench_bench felbench_measure PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(felbench_bench PRIVATE -O0)
 
 include(${PROJECT_SOURCE_DIR}/cmake/structure_table.cmake)
 include(structures.cmake)

@@ -27,6 +27,13 @@ function(felbench_structure name summary)
   configure_file(${FELBENCH_TEMPLATES}/structure.cpp.in structures/${name}.cpp @ONLY)
   add_library(structure_${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
   target_link_libraries(structure_${name} PRIVATE felbench_workloads ${arg_LIBRARIES})
+  # The first structure precompiles the measuring code's headers for all.
+  if(structures)
+    list(GET structures 0 first)
+    target_precompile_headers(structure_${name} REUSE_FROM structure_${first})
+  else()
+    target_precompile_headers(structure_${name} PRIVATE ${PROJECT_SOURCE_DIR}/bench/measure/describe.hpp)
+  endif()
   set(structures ${structures} ${name} PARENT_SCOPE)
 endfunction()
 

@@ -1,51 +1,25 @@
-/// The commands, each with the options that it takes. A command returns its exit status, and throws
-/// `usage_error` for wrong usage.
+/// The commands. Each declares its options, and returns what is to be done once they are read.
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <string>
-#include <vector>
 
-#include "bench/measure/contest.hpp"
+#include "bench/cli/options.hpp"
 #include "bench/measure/structure.hpp"
-#include "workloads/parameters.hpp"
 
 namespace felbench {
 
-inline constexpr std::uint64_t default_seed = 123456789;
-
-int list_command(const structure_table& table);
-
-/// What the commands that measure have in common.
-struct measuring_options {
-  std::vector<std::string> structures;
-  contest_rules rules;
-  std::string output;
-  std::string command;  ///< as typed, for the results file
+struct invocation {
+  const structure_table& table;
+  std::string line;  ///< as typed
 };
 
-struct run_options : measuring_options {
-  std::string preset = "quick";
-  std::vector<std::string> workloads;
-  std::vector<std::uint64_t> sizes;
-  settings values;
-  std::uint64_t seed = default_seed;
-};
-int run_command(const structure_table& table, const run_options& options);
+/// Returns the exit status, and throws `usage_error` for wrong usage.
+using action = std::function<int(const invocation&)>;
 
-struct simulate_options {
-  std::string model;
-  std::string structure;
-  settings values;
-  std::uint64_t seed = default_seed;
-  bool json = false;
-};
-int simulate_command(const structure_table& table, const simulate_options& options);
-
-struct verify_options {
-  std::vector<std::string> structures;
-  std::uint64_t seed = default_seed;
-};
-int verify_command(const structure_table& table, const verify_options& options);
+action list_command(options& declare);
+action run_command(options& declare);
+action simulate_command(options& declare);
+action verify_command(options& declare);
 
 }  // namespace felbench

@@ -30,9 +30,7 @@ void print_section(const char* title, const std::vector<description>& entries) {
   }
 }
 
-}  // namespace
-
-int list_command(const structure_table& table) {
+int list_all(const structure_table& table) {
   print_structures("Structures\n", table, false);
   print_structures("\nPeers\n", table, true);
   std::cout << "\nA workload is PATTERN:DISTRIBUTION or a model. Its times are doubles, unless "
@@ -43,6 +41,12 @@ int list_command(const structure_table& table) {
   print_section("\nDistributions\n", describe_distributions());
   print_section("\nModels\n", describe_models());
   return 0;
+}
+
+}  // namespace
+
+action list_command(options& /*declare*/) {
+  return [](const invocation& call) { return list_all(call.table); };
 }
 
 }  // namespace felbench

@@ -5,49 +5,39 @@
 #include <algorithm>
 #include <set>
 
+#include "bench/cli/presets.hpp"
 #include "bench/measure/machine.hpp"
 #include "bench/results/table.hpp"
-#include "workloads/names.hpp"
 #include "workloads/usage_error.hpp"
 
 namespace felbench {
-namespace {
 
-struct preset {
-  std::vector<std::string> workloads;
-  std::vector<std::uint64_t> sizes;
-};
-
-preset preset_named(const std::string& name) {
-  if (name == "quick") {
-    return {{"hold:exponential", "cancel:exponential", "timesharing", "mmc"},
-            {10, 100, 1'000, 10'000, 100'000}};
-  }
-  if (name == "full") {
-    return {{"hold:*", "updown:exponential", "markov:exponential", "cancel:exponential",
-             "reschedule:exponential", "timers:exponential", "timesharing", "mmc", "reneging"},
-            {10, 100, 1'000, 10'000, 100'000, 1'000'000}};
-  }
-  throw usage_error(unknown_name("preset", name, {"quick", "full"}));
-}
-
-}  // namespace
-
-std::vector<planned_contest> plan_run(const structure_table& table, const run_options& options) {
-  const preset defaults = preset_named(options.preset);
+run_plan plan_run(const structure_table& table, const run_request& asked) {
+  const preset& chosen = preset_named(asked.preset.empty() ? "quick" : asked.preset);
+  // A preset's economies suit its own sizes, and no one who has chosen what to measure expects
+  // them.
+  const bool economise = asked.sizes.empty() && (!asked.preset.empty() || asked.workloads.empty());
   const auto workloads =
-      select_workloads(options.workloads.empty() ? defaults.workloads : options.workloads);
-  const auto& sizes = options.sizes.empty() ? defaults.sizes : options.sizes;
-  const structure_table entrants = select_structures(table, options.structures);
-  check_settings(workloads, options.values);
+      select_workloads(asked.workloads.empty() ? chosen.workloads : asked.workloads);
+  const auto& sizes = asked.sizes.empty() ? chosen.sizes : asked.sizes;
+  const structure_table structures = select_structures(table, asked.structures);
+  check_settings(workloads, asked.values);
 
-  std::vector<planned_contest> plan;
+  run_plan plan{{}, asked.rules(economise ? chosen.rules : contest_rules())};
   for (const std::string& workload : workloads) {
     for (const std::uint64_t size : std::set(sizes.begin(), sizes.end())) {
-      plan.push_back({{workload, size, options.seed, options.values}, entrants});
-      require_memory(plan.back().request);
+      planned_contest contest{{workload, size, asked.seed, asked.values}, structures};
+      std::erase_if(contest.entrants, [&](const structure& entry) {
+        const bool named = std::ranges::count(asked.structures, entry.name) > 0;
+        return economise && !named && !chosen.includes(workload, entry.name, size);
+      });
+      if (contest.entrants.empty()) continue;
+      require_memory(contest.request);
+      plan.contests.push_back(std::move(contest));
     }
   }
+  if (plan.contests.empty())
+    throw usage_error("the preset leaves out all those structures; give --sizes");
   return plan;
 }
 

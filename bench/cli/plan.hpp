@@ -1,20 +1,35 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
 #include <vector>
 
-#include "bench/cli/commands.hpp"
+#include "bench/cli/measuring_request.hpp"
 #include "workloads/catalogue.hpp"
 
 namespace felbench {
+
+struct run_request : measuring_request {
+  std::string preset;
+  std::vector<std::string> workloads;
+  std::vector<std::uint64_t> sizes;
+  settings values;
+  std::uint64_t seed = 0;
+};
 
 struct planned_contest {
   trace_request request;
   structure_table entrants;
 };
 
-/// The contests of a run, each workload's in order of size. Throws `usage_error` for whatever could
-/// not be measured, so that no run fails halfway for a cause that was plain at its start.
-std::vector<planned_contest> plan_run(const structure_table& table, const run_options& options);
+struct run_plan {
+  std::vector<planned_contest> contests;  ///< each workload's in order of size
+  contest_rules rules;
+};
+
+/// Throws `usage_error` for whatever could not be measured, so that no run fails halfway for a
+/// cause that was plain at its start.
+run_plan plan_run(const structure_table& table, const run_request& asked);
 
 /// Throws `usage_error` if the trace, and a list of its size, would not fit in memory.
 void require_memory(const trace_request& request);

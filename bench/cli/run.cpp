@@ -1,12 +1,15 @@
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 
 #include <algorithm>
+#include <memory>
 
 #include "bench/cli/commands.hpp"
 #include "bench/cli/plan.hpp"
 #include "bench/cli/progress.hpp"
 #include "bench/cli/session.hpp"
 #include "bench/results/table.hpp"
+#include "workloads/names.hpp"
 
 namespace felbench {
 namespace {
@@ -53,11 +56,11 @@ std::vector<cell> measure(const planned_contest& contest, const std::vector<cell
   return cells;
 }
 
-}  // namespace
-
-int run_command(const structure_table& table, const run_options& options) {
-  const std::vector<planned_contest> plan = plan_run(table, options);
-  session current(options, options.seed, options.values);
+int run(const invocation& call, const run_request& asked) {
+  const auto [plan, rules] = plan_run(call.table, asked);
+  session current(asked.output,
+                  {asked.seed, absl::StrJoin(asked.values, " ", absl::PairFormatter("=")),
+                   rules.repetitions, rules.budget.value_or(0), call.line});
   session::announce();
 
   double total = 0;
@@ -67,11 +70,28 @@ int run_command(const structure_table& table, const run_options& options) {
     bar.begin_step(
         absl::StrCat(contest.request.workload, ", size ", with_commas(contest.request.size)),
         work_of(contest));
-    const std::vector<cell> cells = measure(contest, current.cells(), options.rules, bar);
+    const std::vector<cell> cells = measure(contest, current.cells(), rules, bar);
     bar.hide();
     current.add(cells);
   }
-  return current.finish(table);
+  return current.finish(call.table);
+}
+
+}  // namespace
+
+action run_command(options& declare) {
+  const auto asked = std::make_shared<run_request>();
+  declare.text("--preset", "quick|full",
+               "a ready choice of the rest; quick, unless workloads or sizes are given",
+               asked->preset);
+  declare.names("--workloads", "PATTERN:DISTRIBUTION or MODEL", asked->workloads);
+  declare.list(
+      "--sizes", "10,1k,1M", "typical numbers of pending events",
+      [asked](const std::string& size) { asked->sizes.push_back(parse_count("a size", size)); });
+  declare.set(asked->values);
+  declare.seed(asked->seed);
+  asked->declare_measuring(declare);
+  return [asked](const invocation& call) { return run(call, *asked); };
 }
 
 }  // namespace felbench

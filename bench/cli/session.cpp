@@ -1,7 +1,6 @@
 #include "bench/cli/session.hpp"
 
 #include <absl/strings/match.h>
-#include <absl/strings/str_join.h>
 
 #include <algorithm>
 #include <iostream>
@@ -18,16 +17,12 @@ bool is_csv(const std::string& name) { return absl::EndsWithIgnoreCase(name, ".c
 
 }  // namespace
 
-session::session(const measuring_options& options, std::uint64_t seed, const settings& values)
-    : results_{{seed, absl::StrJoin(values, " ", absl::PairFormatter("=")),
-                options.rules.repetitions, options.rules.budget.value_or(0), options.command},
-               {}} {
-  if (options.output.empty()) return;
-  if (!is_csv(options.output) && !absl::EndsWithIgnoreCase(options.output, ".json")) {
-    throw usage_error("-o takes a file that ends in .json or .csv, not " +
-                      in_quotes(options.output));
+session::session(const std::string& output, run_settings asked) : results_{std::move(asked), {}} {
+  if (output.empty()) return;
+  if (!is_csv(output) && !absl::EndsWithIgnoreCase(output, ".json")) {
+    throw usage_error("-o takes a file that ends in .json or .csv, not " + in_quotes(output));
   }
-  file_.emplace(options.output);
+  file_.emplace(output);
 }
 
 void session::announce() {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "bench/cli/commands.hpp"
+#include "bench/measure/structure.hpp"
 #include "bench/results/output_file.hpp"
 #include "bench/results/results.hpp"
 
@@ -12,8 +12,8 @@ namespace felbench {
 /// Where finished contests go: to the table on standard output, and to the results file.
 class session {
  public:
-  /// Throws if the results file could not be written.
-  session(const measuring_options& options, std::uint64_t seed, const settings& values);
+  /// Throws if the results file could not be written. An empty name means none.
+  session(const std::string& output, run_settings asked);
 
   /// Warns of a noisy machine, and explains the columns.
   static void announce();

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <iostream>
+#include <memory>
 #include <nlohmann/json.hpp>
 
 #include "bench/cli/commands.hpp"
@@ -11,6 +12,14 @@
 
 namespace felbench {
 namespace {
+
+struct simulate_request {
+  std::string model;
+  std::string structure = "adaptive_queue";
+  settings values;
+  std::uint64_t seed = 0;
+  bool json = false;
+};
 
 using json = nlohmann::ordered_json;
 
@@ -24,8 +33,8 @@ std::string to_text(double value) {
   return absl::StrFormat("%.*g", is_whole(value) ? 16 : 7, value);
 }
 
-void print_json(const simulate_options& options, const simulation_report& report) {
-  json out{{"model", options.model}, {"structure", options.structure}, {"seed", options.seed}};
+void print_json(const simulate_request& asked, const simulation_report& report) {
+  json out{{"model", asked.model}, {"structure", asked.structure}, {"seed", asked.seed}};
   for (const auto& [name, value] : report.parameters) out["parameters"][name] = to_number(value);
   for (const statistic& one : report.statistics) {
     json& entry = out["statistics"][one.name];
@@ -35,8 +44,8 @@ void print_json(const simulate_options& options, const simulation_report& report
   std::cout << out.dump(2) << '\n';
 }
 
-void print_table(const simulate_options& options, const simulation_report& report) {
-  std::cout << options.model << " on " << options.structure << ", seed " << options.seed << '\n';
+void print_table(const simulate_request& asked, const simulation_report& report) {
+  std::cout << asked.model << " on " << asked.structure << ", seed " << asked.seed << '\n';
   for (const auto& [name, value] : report.parameters)
     std::cout << "  " << name << '=' << to_text(value);
   std::cout << absl::StrFormat("\n\n%-16s %14s %14s\n", "statistic", "value", "exact");
@@ -47,17 +56,28 @@ void print_table(const simulate_options& options, const simulation_report& repor
   }
 }
 
-}  // namespace
-
-int simulate_command(const structure_table& table, const simulate_options& options) {
-  const structure_table chosen = select_structures(table, {options.structure});
-  if (chosen.front().name != options.structure) {
-    throw usage_error("--structure takes one name, not " + in_quotes(options.structure));
+int simulate_live(const structure_table& table, const simulate_request& asked) {
+  const structure_table chosen = select_structures(table, {asked.structure});
+  if (chosen.front().name != asked.structure) {
+    throw usage_error("--structure takes one name, not " + in_quotes(asked.structure));
   }
   const auto list = chosen.front().make<double>().plain(true);
-  const simulation_report report = simulate(options.model, options.values, options.seed, *list);
-  (options.json ? print_json : print_table)(options, report);
+  const simulation_report report = simulate(asked.model, asked.values, asked.seed, *list);
+  (asked.json ? print_json : print_table)(asked, report);
   return 0;
+}
+
+}  // namespace
+
+action simulate_command(options& declare) {
+  const auto asked = std::make_shared<simulate_request>();
+  declare.positional("MODEL", "`felbench list` shows them", asked->model);
+  declare.text("--structure", "NAME", "the event list (" + asked->structure + ")",
+               asked->structure);
+  declare.set(asked->values);
+  declare.seed(asked->seed);
+  declare.flag("--json", "print JSON, at full precision", asked->json);
+  return [asked](const invocation& call) { return simulate_live(call.table, *asked); };
 }
 
 }  // namespace felbench

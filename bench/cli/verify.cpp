@@ -1,6 +1,7 @@
 #include <absl/strings/str_format.h>
 
 #include <iostream>
+#include <memory>
 #include <variant>
 
 #include "bench/cli/commands.hpp"
@@ -11,6 +12,11 @@
 
 namespace felbench {
 namespace {
+
+struct verify_request {
+  std::vector<std::string> structures;
+  std::uint64_t seed = 0;
+};
 
 /// Far more than any list needs for a trace so small: only one that hangs is stopped.
 constexpr double seconds_allowed = 20;
@@ -29,17 +35,15 @@ std::string first_fault(const structure& which, const std::vector<any_trace>& tr
   return "";
 }
 
-}  // namespace
-
-int verify_command(const structure_table& table, const verify_options& options) {
-  const structure_table chosen = select_structures(table, options.structures);
-  const std::vector<any_trace> traces = random_traces(options.seed);
+int verify(const structure_table& table, const verify_request& asked) {
+  const structure_table chosen = select_structures(table, asked.structures);
+  const std::vector<any_trace> traces = random_traces(asked.seed);
   std::size_t length = 0;
   for (const any_trace& one : traces) {
     length += std::visit([](const auto& made) { return made.operations.size(); }, one);
   }
   std::cout << with_commas(length)
-            << " random operations on double, integer and prioritized times, seed " << options.seed
+            << " random operations on double, integer and prioritized times, seed " << asked.seed
             << std::endl;
 
   int status = 0;
@@ -50,6 +54,15 @@ int verify_command(const structure_table& table, const verify_options& options) 
     if (!fault.empty() && !which.peer) status = 1;
   }
   return status;
+}
+
+}  // namespace
+
+action verify_command(options& declare) {
+  const auto asked = std::make_shared<verify_request>();
+  declare.names("--structures", "the structures to check (all)", asked->structures);
+  declare.seed(asked->seed);
+  return [asked](const invocation& call) { return verify(call.table, *asked); };
 }
 
 }  // namespace felbench

@@ -19,7 +19,7 @@
 
 namespace felbench {
 
-using payload = std::uint64_t;
+using payload_word = std::uint64_t;
 
 /// A list, and the handles of its events by id, as a simulator would keep them in its entities.
 template <class List, class Time>
@@ -35,13 +35,13 @@ class list_with_handles {
 
   template <bool KeepHandle>
   void schedule(event_id id, const Time& time) {
-    const auto handle = list_.schedule(time, payload{id});
+    const auto handle = list_.schedule(time, payload_word{id});
     if constexpr (KeepHandle) handles_[id] = handle;
   }
 
   void schedule_any(event_id id, const Time& time) {
     expect_ids(std::size_t{id} + 1);
-    const auto handle = list_.schedule(time, payload{id});
+    const auto handle = list_.schedule(time, payload_word{id});
     if (uses_handles_) handles_[id] = handle;
   }
 
@@ -53,7 +53,8 @@ class list_with_handles {
   void reschedule(event_id id, const Time& time) { list_.reschedule(handles_[id], time); }
 
  private:
-  using handle_type = decltype(std::declval<List&>().schedule(std::declval<Time>(), payload{}));
+  using handle_type =
+      decltype(std::declval<List&>().schedule(std::declval<Time>(), payload_word{}));
 
   List list_;
   fel::detail::vector<handle_type> handles_;  // On huge pages, to keep the loop's own cost low.
@@ -195,13 +196,13 @@ structure describe(std::string name, std::string summary, bool peer) {
 template <template <class, class> class List>
 struct one_form {
   template <class Time, bool>
-  using type = List<payload, Time>;
+  using type = List<payload_word, Time>;
 };
 
 template <template <class, class, bool> class Peer>
 struct two_forms {
   template <class Time, bool UsesHandles>
-  using type = Peer<payload, Time, UsesHandles>;
+  using type = Peer<payload_word, Time, UsesHandles>;
 };
 
 template <template <class, class> class List>

@@ -164,7 +164,7 @@ struct adaptive_queue_order {
     };
     keep(run.begin(), run.end());
     heap.for_each_in_order([&](const entry& e) { keep(&e, &e + 1); });
-    rung_stack::for_each_bucket(far, [&](const bucket& each) { each.for_each_chunk(keep); });
+    far.for_each_bucket([&](const bucket& each) { each.for_each_chunk(keep); });
     return all;
   }
 
@@ -197,11 +197,13 @@ struct adaptive_queue_order {
         continue;
       }
       bucket& next = far.next();
-      const bool overflow = far.rungs.back().at_overflow();
-      if (keys::exact && far.current_is_one_key()) {
-        stream_ties(next);
-      } else if (next.size() <= (overflow ? 1 : 2) * adaptive::chunk_entries) {
-        sort_into_run(next, overflow);
+      auto& rung = far.rungs.back();
+      const bool small = next.size() <= (rung.at_overflow() ? 1 : 2) * adaptive::chunk_entries;
+      if (keys::exact && (!small || rung.in_order_to != nullptr) &&
+          next.in_order(rung.in_order_to)) {
+        stream(next, rung.in_order_to);
+      } else if (small) {
+        sort_into_run(next, rung.at_overflow());
       } else {
         divide(next);
       }
@@ -209,13 +211,15 @@ struct adaptive_queue_order {
     return true;
   }
 
-  /// A crowd at one time is a queue: it is read a chunk at a time, and new ties join its end.
-  void stream_ties(bucket& source) noexcept {
+  /// A bucket that is in order, as ties and fixed delays leave it, is a queue. It is read a chunk
+  /// at a time, and later events go on joining its end.
+  void stream(bucket& source, const adaptive::chunk<key>*& in_order_to) noexcept {
+    if (in_order_to == source.head()) in_order_to = nullptr;
     source.drain_chunk(far.chunks, [&](const entry* e, const entry* last) {
-      far.set_floor(e->key);
+      far.set_floor(last[-1].key);
       for (entry* out = run.reset(static_cast<std::size_t>(last - e)); e != last; ++e) *out++ = *e;
     });
-    if (outgrew_cache()) prefetch_slots(source);
+    if (outgrew_cache()) prefetch_slots(source, 1);
     if (dead != 0) dead -= run.keep_if(is_alive());
   }
 
@@ -274,8 +278,8 @@ struct adaptive_queue_order {
   bool outgrew_cache() const noexcept { return slots.size() > 20'000; }
 
   /// Fetches the slots of a bucket's first entries: both ends of each, which may lie in two lines.
-  void prefetch_slots(const bucket& source) const noexcept {
-    source.for_first_chunks([this](const entry* e, const entry* last) {
+  void prefetch_slots(const bucket& source, int chunks = 2) const noexcept {
+    source.for_first_chunks(chunks, [this](const entry* e, const entry* last) {
       for (; e != last; ++e) {
         const auto* slot = reinterpret_cast<const char*>(&slots[e->slot]);
         prefetch(slot);
@@ -303,9 +307,7 @@ struct adaptive_queue_order {
   }
 
   FEL_DETAIL_NOINLINE void sweep() noexcept {
-    dead -= run.keep_if(is_alive()) + heap.keep_if(is_alive());
-    rung_stack::for_each_bucket(
-        far, [&](bucket& each) { dead -= each.keep_if(far.chunks, is_alive()); });
+    dead -= run.keep_if(is_alive()) + heap.keep_if(is_alive()) + far.keep_if(is_alive());
   }
 };
 

@@ -146,15 +146,13 @@ class bucket {
     visit(at->entries, static_cast<const entry<Key>*>(end_));
   }
 
-  /// The same for the first two chunks only.
+  /// The same for no more than `count` chunks.
   template <class Visit>
-  void for_first_chunks(Visit visit) const {
-    if (empty()) return;
-    const auto end_of = [this](const chunk<Key>* at) -> const entry<Key>* {
-      return at == tail_ ? end_ : at->entries + chunk_entries;
-    };
-    visit(head_->entries, end_of(head_));
-    if (head_ != tail_) visit(head_->next->entries, end_of(head_->next));
+  void for_first_chunks(int count, Visit visit) const {
+    for (const chunk<Key>* at = head_; at != nullptr && count > 0; --count) {
+      visit(at->entries, end_of(at));
+      at = at == tail_ ? nullptr : at->next;
+    }
   }
 
   /// The same for the first chunk of a bucket that is not empty, which then goes back to the pool.
@@ -177,6 +175,21 @@ class bucket {
   template <class Visit>
   FEL_DETAIL_INLINE void drain(pool& chunks, Visit visit) noexcept {
     while (!empty()) drain_chunk(chunks, visit);
+  }
+
+  /// Whether the keys never fall, in a bucket that is not empty. `checked` is null, or the chunk at
+  /// which the last such answer left off, so that only what has been appended since is read.
+  bool in_order(const chunk<Key>*& checked) const noexcept {
+    const chunk<Key>* at = checked == nullptr ? head_ : std::exchange(checked, nullptr);
+    for (Key previous = 0;; at = at->next) {
+      if (at != tail_) at->next->fetch();
+      for (const entry<Key>*e = at->entries, *last = end_of(at); e != last; ++e) {
+        if (e->key < std::exchange(previous, e->key)) return false;
+      }
+      if (at == tail_) break;
+    }
+    checked = tail_;
+    return true;
   }
 
   /// Keeps the entries that are `alive`, in order, and returns how many were not.
@@ -204,6 +217,10 @@ class bucket {
   }
 
  private:
+  const entry<Key>* end_of(const chunk<Key>* at) const noexcept {
+    return at == tail_ ? end_ : at->entries + chunk_entries;
+  }
+
   /// A fixed length has no branch to miss. The compiler's own choice, `rep movs`, is slow to start.
   static void copy_chunk(const entry<Key>* from, entry<Key>* to) noexcept {
 #if FEL_DETAIL_GNU

@@ -56,15 +56,15 @@ class sorted_run {
   /// long for that to be cheap.
   template <class Follows>
   FEL_DETAIL_INLINE bool try_insert(const entry<Key>& e, Follows follows) noexcept {
-    if (FEL_DETAIL_UNLIKELY(size() >= deepest_insertion) &&
-        (size() == most_entries || follows(first_[deepest_insertion - 1]))) {
-      return false;
-    }
-    if (empty() || follows(last_[-1])) {
+    const std::size_t count = size();
+    if (FEL_DETAIL_UNLIKELY(count == most_entries)) return false;
+    if (count == 0 || follows(last_[-1])) {
       if (FEL_DETAIL_UNLIKELY(last_ == buffer_->entries.data() + 2 * most_entries)) recentre();
       *last_++ = e;
       return true;
     }
+    if (FEL_DETAIL_UNLIKELY(count > deepest_insertion) && follows(first_[deepest_insertion]))
+      return false;
     if (FEL_DETAIL_UNLIKELY(first_ == buffer_->entries.data())) recentre();
     entry<Key>* at = first_--;
     for (; follows(*at); ++at) at[-1] = *at;

@@ -32,6 +32,8 @@ struct rung_stack {
     std::size_t current;   ///< The buckets before this one are empty.
     unsigned shift;        ///< the logarithm of the width
     bool misjudged;        ///< Most of what the rung was made from fell in its overflow.
+    /// Set while the current bucket is known to be in order, up to this chunk.
+    const chunk<Key>* in_order_to = nullptr;
 
     FEL_DETAIL_INLINE std::size_t number_of(Key key) const noexcept {
       return static_cast<std::size_t>(std::min<Key>((key - base) >> shift, overflow));
@@ -98,10 +100,6 @@ struct rung_stack {
     }
   }
 
-  bool current_is_one_key() const noexcept {
-    return rungs.back().shift == 0 && !rungs.back().at_overflow();
-  }
-
   Key current_start() const noexcept {
     const rung& last = rungs.back();
     return last.base + (Key{last.current} << last.shift);
@@ -140,7 +138,8 @@ struct rung_stack {
     return {low, high, source.size()};
   }
 
-  /// Spreads the current bucket over a new rung. An overflow's new rung replaces its old one.
+  /// Spreads the current bucket, whose keys are not all alike, over a new rung. An overflow's new
+  /// rung replaces its old one.
   void split(const survey& found) {
     const rung parent = rungs.back();
     const std::size_t place = parent.first + parent.current;
@@ -160,24 +159,29 @@ struct rung_stack {
     fresh.first = buckets.size();
     buckets.resize(fresh.first + fresh.overflow + 1);
     bucket<Key>* row = &buckets[fresh.first];
-    if (found.low == found.high) {
-      row[0] = source;
-    } else {
-      source.drain(chunks, [&, shape = fresh](const entry<Key>* e, const entry<Key>* last) {
-        for (; e != last; ++e) row[shape.number_of(e->key)].append(*e, chunks);
-      });
-    }
+    source.drain(chunks, [&, shape = fresh](const entry<Key>* e, const entry<Key>* last) {
+      for (; e != last; ++e) row[shape.number_of(e->key)].append(*e, chunks);
+    });
     const bucket<Key>& late = row[fresh.overflow];
     fresh.misjudged = !late.empty() && late.size() > found.count / 4 * 3;
     rungs.push_back(fresh);
     floor = fresh.floor;
   }
 
+  /// Keeps the entries that are `alive`, and returns how many were not.
+  template <class Alive>
+  std::size_t keep_if(Alive alive) noexcept {
+    std::size_t dropped = 0;
+    for (rung& each : rungs) each.in_order_to = nullptr;
+    for (bucket<Key>& each : buckets) dropped += each.keep_if(chunks, alive);
+    return dropped;
+  }
+
   /// Calls `visit` on each bucket, earliest first.
-  template <class Self, class Visit>
-  static void for_each_bucket(Self& self, Visit visit) {
-    for (auto r = self.rungs.rbegin(); r != self.rungs.rend(); ++r) {
-      for (std::size_t n = r->current; n <= r->overflow; ++n) visit(self.buckets[r->first + n]);
+  template <class Visit>
+  void for_each_bucket(Visit visit) const {
+    for (auto r = rungs.rbegin(); r != rungs.rend(); ++r) {
+      for (std::size_t n = r->current; n <= r->overflow; ++n) visit(buckets[r->first + n]);
     }
   }
 
@@ -210,7 +214,6 @@ struct rung_stack {
   static rung plan(const rung& parent, const bucket<Key>& source, const survey& found) noexcept {
     rung fresh{found.low, found.low, 0, 1, 0, 0, false};
     const Key range = found.high - found.low;
-    if (range == 0) return fresh;
 
     // An ordinary bucket is a narrow slice, and evenly filled as a rule. An overflow has any shape.
     // Its median ignores outliers, and its rung reaches far enough for the next few turnovers.

@@ -1,0 +1,31 @@
+#include "bench/cli/measuring_request.hpp"
+
+#include <cmath>
+
+#include "workloads/names.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+
+void measuring_request::declare_measuring(options& declare) {
+  declare.names("--structures", "the structures to measure (all)", structures);
+  declare.value(
+      "--repetitions", "N", "timed repetitions of each cell (5)", [this](const std::string& text) {
+        const std::uint64_t count = parse_count("--repetitions", text);
+        if (count > 10'000)
+          throw usage_error("--repetitions must be at most 10000, not " + in_quotes(text));
+        repetitions = static_cast<unsigned>(count);
+      });
+  declare.value("--budget", "SECONDS", "the time for all passes of a cell (2 us an operation)",
+                [this](const std::string& text) {
+                  const double seconds = parse_number(text).value_or(0);
+                  if (!(seconds > 0) || std::isinf(seconds)) {
+                    throw usage_error("--budget must be a positive number of seconds, not " +
+                                      in_quotes(text));
+                  }
+                  budget = seconds;
+                });
+  declare.text("-o,--output", "FILE", "write the results to FILE.json or FILE.csv", output);
+}
+
+}  // namespace felbench

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/cli/options.hpp"
+#include "bench/measure/contest.hpp"
+
+namespace felbench {
+
+/// The options of every command that measures.
+struct measuring_request {
+  std::vector<std::string> structures;
+  std::optional<unsigned> repetitions;
+  std::optional<double> budget;
+  std::string output;
+
+  void declare_measuring(options& declare);
+
+  contest_rules rules(const contest_rules& where_silent = {}) const {
+    return {repetitions.value_or(where_silent.repetitions), budget ? budget : where_silent.budget};
+  }
+};
+
+}  // namespace felbench

@@ -1,0 +1,81 @@
+#include "bench/cli/options.hpp"
+
+#include <absl/strings/str_split.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <charconv>
+
+#include "workloads/names.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+
+void options::positional(const std::string& name, const std::string& help, std::string& into) {
+  app_.add_option(name, into, help)->required()->type_name("");
+}
+
+void options::flag(const std::string& name, const std::string& help, bool& into) {
+  app_.add_flag(name, into, help);
+}
+
+void options::value(const std::string& name, const std::string& type, const std::string& help,
+                    const reader& read) {
+  app_.add_option_function<std::string>(name, read, help)->type_name(type);
+}
+
+void options::text(const std::string& name, const std::string& type, const std::string& help,
+                   std::string& into) {
+  value(name, type, help, [name, &into](const std::string& given) {
+    if (given.empty()) throw usage_error(name.substr(0, name.find(',')) + " cannot be empty");
+    into = given;
+  });
+}
+
+void options::repeated(const std::string& name, const std::string& type, const std::string& help,
+                       const reader& read) {
+  const auto read_all = [read](const std::vector<std::string>& all) {
+    std::ranges::for_each(all, read);
+  };
+  app_.add_option_function<std::vector<std::string>>(name, read_all, help)
+      ->type_name(type)
+      ->allow_extra_args(false);
+}
+
+void options::list(const std::string& name, const std::string& type, const std::string& help,
+                   const reader& read) {
+  repeated(name, type, help, [read](const std::string& given) {
+    for (const auto item : absl::StrSplit(given, ',')) read(std::string(item));
+  });
+}
+
+void options::names(const std::string& name, const std::string& help,
+                    std::vector<std::string>& into) {
+  list(name, "A,B", help + "; globs work",
+       [&into](const std::string& item) { into.push_back(item); });
+}
+
+void options::set(settings& into) {
+  repeated("--set", "KEY=VALUE", "a parameter; `felbench list` shows them",
+           [&into](const std::string& given) {
+             const std::size_t equals = given.find('=');
+             if (equals == std::string::npos)
+               throw usage_error("--set takes KEY=VALUE, not " + in_quotes(given));
+             into[given.substr(0, equals)] = given.substr(equals + 1);
+           });
+}
+
+void options::seed(std::uint64_t& into) {
+  into = default_seed;
+  value("--seed", "N", "the random seed (" + std::to_string(default_seed) + ")",
+        [&into](const std::string& given) {
+          const char* end = given.data() + given.size();
+          const auto read = std::from_chars(given.data(), end, into);
+          if (read.ec != std::errc() || read.ptr != end) {
+            throw usage_error("--seed must be a whole number from 0 to 2^64 - 1, not " +
+                              in_quotes(given));
+          }
+        });
+}
+
+}  // namespace felbench

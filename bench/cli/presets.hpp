@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "bench/measure/contest.hpp"
+
+namespace felbench {
+
+struct preset {
+  std::vector<std::string> workloads;
+  std::vector<std::uint64_t> sizes;
+  contest_rules rules;
+  /// Whether the preset can afford this cell.
+  bool (*includes)(const std::string& workload, const std::string& structure, std::uint64_t size);
+};
+
+/// Throws `usage_error` for an unknown name.
+const preset& preset_named(const std::string& name);
+
+}  // namespace felbench
