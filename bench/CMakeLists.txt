@@ -6,6 +6,10 @@ find_package(nlohmann_json REQUIRED)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}}" flags)
+set(optimised false)
+if(flags MATCHES "-O[23]" AND NOT flags MATCHES "-fsanitize" AND NOT FELBENCH_SANITIZE)
+  set(optimised true)
+endif()
 set(commit "@commit@")  # filled in at build time
 configure_file(results/build_info.cpp.in build_info.cpp.in @ONLY)
 add_custom_target(felbench_build_info
@@ -58,6 +62,7 @@ target_link_libraries(felbench_bench
 # that read each library's headers once, and unoptimised unless it runs for each operation.
 set_target_properties(felbench_bench felbench_measure PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(felbench_bench PRIVATE -O0)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 include(${PROJECT_SOURCE_DIR}/cmake/structure_table.cmake)
 include(structures.cmake)

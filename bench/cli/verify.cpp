@@ -19,12 +19,12 @@ struct verify_request {
 };
 
 /// Far more than any list needs for a trace so small: only one that hangs is stopped.
-constexpr double seconds_allowed = 20;
+constexpr double patience = 20;
 
 /// Empty if the structure got every pop right.
 std::string first_fault(const structure& which, const std::vector<any_trace>& traces) {
   for (const any_trace& operations : traces) {
-    const outcome ended = isolate(seconds_allowed, [&] {
+    const outcome ended = isolate(patience, [&] {
       check_order(which, operations);
       return std::string();
     });

@@ -43,7 +43,7 @@ std::string number(double value) {
 
 std::string to_csv(const results& measured) {
   const std::vector<std::string> figures = figure_names();
-  const run_settings& settings = measured.settings;
+  const run_settings& asked = measured.settings;
   const std::vector<std::pair<std::string, std::string>> context{
       {"felbench_format", absl::StrCat(results_format)},
       {"host_name", text(benchmark::SystemInfo::Get().name)},
@@ -51,10 +51,10 @@ std::string to_csv(const results& measured) {
       {"commit", text(build_info::commit)},
       {"compiler", text(build_info::compiler)},
       {"flags", text(build_info::flags)},
-      {"seed", absl::StrCat(settings.seed)},
-      {"settings", text(settings.values)},
-      {"repetitions", absl::StrCat(settings.repetitions)},
-      {"budget", number(settings.budget)}};
+      {"seed", absl::StrCat(asked.seed)},
+      {"settings", text(asked.values)},
+      {"repetitions", absl::StrCat(asked.repetitions)},
+      {"budget", number(asked.budget)}};
 
   std::string csv =
       absl::StrCat("workload,structure,size,repetition,iterations,ns_per_op,cpu_time,",

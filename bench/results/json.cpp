@@ -25,7 +25,7 @@ json library_context() {
   return json::parse(text)["context"];
 }
 
-json context_of(const run_settings& settings) {
+json context_of(const run_settings& asked) {
   static const json machine = library_context();
   json context = machine;
   context["felbench_format"] = results_format;
@@ -35,11 +35,11 @@ json context_of(const run_settings& settings) {
   context["flags"] = build_info::flags;
   context["cpu_model"] = cpu_model();
   context["huge_pages"] = huge_page_mode();
-  context["seed"] = settings.seed;
-  context["settings"] = settings.values;
-  context["repetitions"] = settings.repetitions;
-  context["budget"] = settings.budget;
-  context["command"] = settings.command;
+  context["seed"] = asked.seed;
+  context["settings"] = asked.values;
+  context["repetitions"] = asked.repetitions;
+  context["budget"] = asked.budget;
+  context["command"] = asked.command;
   return context;
 }
 
