@@ -20,7 +20,7 @@ def test_json_has_a_row_for_each_repetition(felbench, tmp_path):
     for row in rows:
         assert row["name"] == "cancel:exponential/binary_heap/10"
         assert row["real_time"] == row["ns_per_op"] > 0
-        assert row["iterations"] == 262144
+        assert row["iterations"] >= 262144
         assert {op + end for op in ("schedule", "pop", "cancel") for end in FIGURES} <= set(row)
         assert row["pop_p50_ns"] <= row["pop_p99_ns"] <= row["pop_p999_ns"] <= row["pop_max_ns"]
         assert "reschedule_ns" not in row

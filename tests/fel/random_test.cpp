@@ -35,6 +35,8 @@ void survives_wrapping_counters() {
   }
 }
 
+}  // namespace
+
 /// A linked list whose ties are last in, first out: right in every other way.
 template <class Payload, class Time>
 struct unfair_order : detail::linked_list_order<Payload, Time> {
@@ -64,8 +66,6 @@ std::string first_violation() {
   }
   return "none";
 }
-
-}  // namespace
 
 TYPED_TEST(every_list, agrees_with_the_reference_on_doubles) {
   agrees_with_the_reference<list_of<TypeParam, tracked>>();
