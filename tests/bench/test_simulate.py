@@ -4,12 +4,13 @@ import pytest
 def test_timesharing_gives_the_textbook_run_on_every_structure(felbench):
     structures = felbench.names_under("Structures")
     assert len(structures) >= 9
-    for structure in structures:
-        run = felbench.json("simulate", "timesharing", "--seed", 123456789, "--structure", structure)
-        assert (run["model"], run["structure"], run["seed"]) == ("timesharing", structure, 123456789)
+    for name in structures:
+        run = felbench.json("simulate", "timesharing", "--seed", 123456789, "--structure", name)
+        assert (run["model"], run["structure"], run["seed"]) == ("timesharing", name, 123456789)
         assert run["parameters"] == {"users": 5, "stop": 100}
         assert run["statistics"]["events"] == {"value": 10882}
-        assert run["statistics"]["end_time"]["value"] == pytest.approx(100.00649302887062, rel=1e-12)
+        end_time = run["statistics"]["end_time"]["value"]
+        assert end_time == pytest.approx(100.00649302887062, rel=1e-12)
 
 
 @pytest.mark.parametrize("model, name, exact", [
