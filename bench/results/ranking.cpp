@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace felbench {
 namespace {
@@ -14,7 +15,7 @@ std::size_t trimmed_at_each_end(std::size_t count) {
   for (std::size_t below = 0;; ++below) {
     const auto k = static_cast<double>(below);
     tail += std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1) -
-                     n * std::log(2));
+                     n * std::numbers::ln2);
     if (tail > 0.05) return below == 0 ? 0 : below - 1;
   }
 }

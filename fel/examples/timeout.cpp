@@ -1,7 +1,7 @@
 // Two requests, each guarded by a timeout. The reply to the first comes in time and cancels its
 // timeout; the reply to the second is late.
 
-#include <fel/binary_heap.hpp>
+#include <fel/adaptive_queue.hpp>
 
 #include <array>
 #include <cstddef>
@@ -13,7 +13,7 @@ struct happening {
 };
 
 int main() {
-  fel::binary_heap<happening> events;
+  fel::adaptive_queue<happening> events;
   const std::array timeouts{events.schedule(3.0, {happening::timeout, 0}),
                             events.schedule(3.0, {happening::timeout, 1})};
   events.schedule(1.5, {happening::reply, 0});

@@ -1,6 +1,8 @@
+find_package(absl REQUIRED)
+
 felbench_test(fel_test
   SOURCES adaptive_queue_test.cpp faults_test.cpp interface_test.cpp memory_test.cpp random_test.cpp
-  LIBRARIES fel::fel felbench_heap_meter)
+  LIBRARIES fel::fel felbench_heap_meter absl::function_ref)
 
 # The example is built as the least that the library asks for: C++17.
 add_executable(timeout_example ${PROJECT_SOURCE_DIR}/fel/examples/timeout.cpp)
@@ -10,3 +12,8 @@ add_dependencies(tests timeout_example)
 add_test(NAME timeout_example COMMAND timeout_example)
 set_tests_properties(timeout_example PROPERTIES PASS_REGULAR_EXPRESSION
   "^1.5: request 0 answered\n3: request 1 timed out\n4.5: request 1 answered too late\n$")
+
+# The plain C++ fallbacks, on the structure that has most of them.
+felbench_test(fel_portable_test SOURCES random_test.cpp
+  LIBRARIES fel::fel felbench_heap_meter absl::function_ref)
+target_compile_definitions(fel_portable_test PRIVATE FEL_PORTABLE FEL_TEST_ONLY=adaptive_queue)

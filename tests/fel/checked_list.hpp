@@ -1,7 +1,10 @@
 #pragma once
 
+#include <absl/functional/function_ref.h>
+
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
@@ -20,24 +23,31 @@ class checked_list {
   using time_type = typename List::time_type;
 
   List list;
+  /// Each operation that may allocate goes through this.
+  std::function<void(absl::FunctionRef<void()>)> around_list = [](auto run) { run(); };
 
   std::size_t size() const { return reference_.size(); }
 
   /// `pending` below counts from 0 to size() - 1, in no useful order.
   void schedule(const time_type& time) {
     const std::uint64_t value = ++scheduled_;
-    const handle h = list.schedule(time, tracked(value));
+    handle h;
+    around_list([&] { h = list.schedule(time, tracked(value)); });
     pending_.push_back(reference_.emplace(time, record{value, h, pending_.size()}));
   }
 
   time_type pop() {
-    const auto popped = list.pop();
-    require_same(popped, reference_.begin(), "pop returns the imminent event");
+    time_type time = reference_.begin()->first;
+    around_list(
+        [&] { require_same(list.pop(), reference_.begin(), "pop returns the imminent event"); });
     forget(reference_.begin());
-    return popped.time;
+    return time;
   }
 
-  void peek() { require_same(list.peek(), reference_.begin(), "peek shows the imminent event"); }
+  void peek() {
+    around_list(
+        [&] { require_same(list.peek(), reference_.begin(), "peek shows the imminent event"); });
+  }
 
   void cancel(std::size_t pending) {
     const std::int64_t values = tracked::values;
@@ -47,7 +57,10 @@ class checked_list {
   }
 
   void reschedule(std::size_t pending, const time_type& time) {
-    require(list.reschedule(pending_[pending]->second.name, time), "a pending event can be moved");
+    around_list([&] {
+      require(list.reschedule(pending_[pending]->second.name, time),
+              "a pending event can be moved");
+    });
     auto node = reference_.extract(pending_[pending]);
     node.key() = time;
     pending_[pending] = reference_.insert(std::move(node));
@@ -55,7 +68,7 @@ class checked_list {
 
   void find(std::size_t pending) const {
     const auto found = list.find(pending_[pending]->second.name);
-    require(found.has_value(), "a pending event can be found");
+    if (!found) throw violation("a pending event can be found");
     require_same(*found, pending_[pending], "find shows the event that was named");
   }
 

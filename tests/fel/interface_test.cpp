@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <stdexcept>
@@ -50,7 +51,8 @@ TYPED_TEST(every_list, reschedules_behind_ties_and_keeps_the_handle) {
   EXPECT_TRUE(list.reschedule(a, 5));
   EXPECT_TRUE(list.reschedule(c, 5));
   EXPECT_THROW(list.reschedule(a, std::numeric_limits<double>::quiet_NaN()), std::invalid_argument);
-  EXPECT_TRUE(list.contains(c) && list.find(c)->time == 5 && list.find(c)->payload == 'c');
+  const auto found = list.find(c);
+  EXPECT_TRUE(found && found->time == 5 && found->payload == 'c');
   EXPECT_EQ(drain_labels(list), "bac");
 }
 
@@ -110,6 +112,43 @@ TYPED_TEST(every_list, moves_carry_handles_and_leave_a_usable_list) {
   first = std::move(same);
   EXPECT_TRUE(first.reschedule(b, 4));
   EXPECT_EQ(drain_labels(first), "cb");
+}
+
+/// A payload that runs a function as it dies.
+struct with_last_words {
+  explicit with_last_words(std::function<void()> words) : say(std::move(words)) {}
+  with_last_words(with_last_words&& other) noexcept : say(std::exchange(other.say, nullptr)) {}
+  ~with_last_words() {
+    if (say) say();
+  }
+
+  alignas(128) std::function<void()> say;
+};
+
+TYPED_TEST(every_list, lets_an_over_aligned_payload_cancel_as_it_dies) {
+  std::vector<handle> handles;
+  int deaths = 0;
+  {
+    list_of<TypeParam, with_last_words> list;
+    const auto add_pairs = [&] {
+      for (int n = 0; n < 100; ++n) {
+        const auto cancel_partner = [&, partner = handles.size() ^ 1] {
+          ++deaths;
+          list.cancel(handles[partner]);
+        };
+        handles.push_back(list.schedule(n, with_last_words(cancel_partner)));
+      }
+    };
+    add_pairs();
+    EXPECT_EQ(reinterpret_cast<std::uintptr_t>(&list.peek().payload) % 128, 0U);
+    list.pop();
+    list.cancel(handles[51]);
+    EXPECT_EQ(list.size(), 96U);
+    list.clear();
+    EXPECT_EQ(deaths, 100);
+    add_pairs();
+  }
+  EXPECT_EQ(deaths, 200);
 }
 
 namespace {

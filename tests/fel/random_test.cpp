@@ -1,3 +1,4 @@
+#include "bench/measure/heap_meter.hpp"
 #include "tests/fel/random_operations.hpp"
 #include "tests/fel/structures.hpp"
 
@@ -14,6 +15,27 @@ void agrees_with_the_reference() {
     }
     ASSERT_EQ(tracked::objects, 0);
   }
+}
+
+/// Repeats each operation with its first allocation failing, then its second, and so on until it
+/// goes through. After each failure the list must still agree with the reference.
+template <class List>
+void survives_failing_allocations() {
+  checked_list<List> checked;
+  std::uint64_t failures = 0;
+  checked.around_list = [&](absl::FunctionRef<void()> operation) {
+    for (std::uint64_t n = 1;; ++n, ++failures) {
+      try {
+        felbench::heap_meter heap;
+        heap.fail_allocation(n);
+        return operation();
+      } catch (const std::bad_alloc&) {
+        checked.check();
+      }
+    }
+  };
+  ASSERT_NO_THROW(run_phases(checked, 3, 30, 3000));
+  EXPECT_GT(failures, 5U);
 }
 
 /// Runs the counters out again and again, with events pending.
@@ -86,6 +108,12 @@ TYPED_TEST(every_list, agrees_with_the_reference_on_a_coarsely_projected_time) {
 TYPED_TEST(every_list, fault_a_sequence_counter_wraps) {
   survives_wrapping_counters<list_of<TypeParam, tracked>>();
   survives_wrapping_counters<list_of<TypeParam, tracked, coarse_time>>();
+}
+
+TYPED_TEST(every_list, holds_what_it_held_when_memory_runs_out) {
+  survives_failing_allocations<list_of<TypeParam, tracked>>();
+  survives_failing_allocations<list_of<TypeParam, tracked, coarse_time>>();
+  EXPECT_EQ(tracked::objects, 0);
 }
 
 TEST(checker, catches_ties_in_the_wrong_order) {

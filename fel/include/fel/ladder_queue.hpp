@@ -18,10 +18,13 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "detail/basic_list.hpp"
 #include "detail/chain.hpp"
+#include "detail/sequence.hpp"
 
 namespace fel {
 namespace detail {
@@ -187,14 +190,15 @@ struct ladder_queue_order {
       source.events.for_each(
           slots, [&](index i) { bottom.events.insert_sorted(slots, i, slots[i].time); });
     } else {
-      vector<index> order;
+      vector<sequenced_entry<Time>> order;
       order.reserve(source.count);
-      source.events.for_each(slots, [&](index i) { order.push_back(i); });
-      const auto earlier = [&](index a, index b) { return slots[a].time < slots[b].time; };
-      if (!std::is_sorted(order.begin(), order.end(), earlier)) {
-        std::stable_sort(order.begin(), order.end(), earlier);
+      source.events.for_each(slots, [&](index i) {
+        order.push_back({slots[i].time, static_cast<std::uint32_t>(order.size()), i});
+      });
+      if (!std::is_sorted(order.begin(), order.end(), fires_before())) {
+        std::sort(order.begin(), order.end(), fires_before());
       }
-      for (const index i : order) bottom.events.append(slots, i);
+      for (const auto& e : order) bottom.events.append(slots, e.slot);
     }
     bottom.count = std::exchange(source, bucket()).count;
   }

@@ -130,8 +130,9 @@ class bucket {
 
   /// For a bucket that is written to seldom enough to fall out of the cache.
   void prefetch_end() const noexcept {
-    prefetch(
-        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(end_) + cache_line / 2));
+    // As a number, because the address may lie past the chunk.
+    const std::uintptr_t next_line = reinterpret_cast<std::uintptr_t>(end_) + cache_line / 2;
+    prefetch(reinterpret_cast<const void*>(next_line));  // NOLINT(performance-no-int-to-ptr)
   }
 
   /// Calls `visit(first, last)` on the entries of each chunk.
