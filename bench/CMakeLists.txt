@@ -25,6 +25,7 @@ target_compile_features(felbench_heap_meter PRIVATE cxx_std_20)
 add_library(felbench_measure STATIC
   measure/cycle_clock.cpp
   measure/idle_structure.cpp
+  measure/kernel_counters.cpp
   measure/latencies.cpp
   measure/passes.cpp
   measure/random_trace.cpp
@@ -68,3 +69,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/structure_table.cmake)
 include(structures.cmake)
 felbench_program(felbench ${structures})
 set_target_properties(felbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_executable(plain_hold EXCLUDE_FROM_ALL crosscheck/plain_hold.cpp)
+target_link_libraries(plain_hold PRIVATE fel::fel felbench_options)
+target_compile_features(plain_hold PRIVATE cxx_std_20)

@@ -9,18 +9,31 @@
 
 namespace felbench {
 
+struct shard {
+  std::uint64_t number = 1;
+  std::uint64_t count = 1;
+};
+
+/// Reads "I/N". Throws `usage_error` unless 1 <= I <= N.
+shard parse_shard(const std::string& text);
+
 struct run_request : measuring_request {
   std::string preset;
   std::vector<std::string> workloads;
   std::vector<std::uint64_t> sizes;
   settings values;
   std::uint64_t seed = 0;
+  shard part;
+  bool resume = false;
 };
 
 struct planned_contest {
   trace_request request;
   structure_table entrants;
 };
+
+/// Roughly in proportion to the time that it takes.
+double work_of(const planned_contest& contest);
 
 struct run_plan {
   std::vector<planned_contest> contests;  ///< each workload's in order of size

@@ -14,11 +14,6 @@
 namespace felbench {
 namespace {
 
-/// In proportion to the time that a contest takes, roughly.
-double work_of(const planned_contest& contest) {
-  return static_cast<double>(recording_bytes(contest.request) * contest.entrants.size());
-}
-
 /// The cell of a smaller size in which this structure ran out of time, if there is one.
 const cell* earlier_overrun(const std::vector<cell>& cells, const trace_request& request,
                             const std::string& structure) {
@@ -56,17 +51,37 @@ std::vector<cell> measure(const planned_contest& contest, const std::vector<cell
   return cells;
 }
 
+void leave_out_measured(planned_contest& contest, const std::vector<cell>& cells) {
+  for (const cell& one : cells) {
+    if (one.workload != contest.request.workload || one.size != contest.request.size) continue;
+    std::erase_if(contest.entrants,
+                  [&](const structure& entry) { return entry.name == one.structure; });
+  }
+}
+
 int run(const invocation& call, const run_request& asked) {
-  const auto [plan, rules] = plan_run(call.table, asked);
+  auto [plan, rules] = plan_run(call.table, asked);
   session current(asked.output,
                   {asked.seed, absl::StrJoin(asked.values, " ", absl::PairFormatter("=")),
                    rules.repetitions, rules.budget.value_or(0), call.line});
+  if (asked.resume) current.resume();
+  if (plan.empty()) {
+    std::cerr << "warning: there are more shards than workloads and sizes, and this one has none\n";
+    return 0;
+  }
   session::announce();
 
   double total = 0;
-  for (const planned_contest& contest : plan) total += work_of(contest);
+  for (planned_contest& contest : plan) {
+    leave_out_measured(contest, current.cells());
+    total += work_of(contest);
+  }
   progress bar(total);
   for (const planned_contest& contest : plan) {
+    if (contest.entrants.empty()) {
+      current.print(contest.request.workload, contest.request.size);
+      continue;
+    }
     bar.begin_step(
         absl::StrCat(contest.request.workload, ", size ", with_commas(contest.request.size)),
         work_of(contest));
@@ -90,6 +105,9 @@ action run_command(options& declare) {
       [asked](const std::string& size) { asked->sizes.push_back(parse_count("a size", size)); });
   declare.set(asked->values);
   declare.seed(asked->seed);
+  declare.value("--shard", "I/N", "measure only the Ith of N parts, counting from 1",
+                [asked](const std::string& text) { asked->part = parse_shard(text); });
+  declare.flag("--resume", "measure only what the -o file lacks", asked->resume);
   asked->declare_measuring(declare);
   return [asked](const invocation& call) { return run(call, *asked); };
 }

@@ -1,9 +1,13 @@
 #include "bench/cli/session.hpp"
 
+#include <absl/cleanup/cleanup.h>
 #include <absl/strings/match.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <fstream>
 #include <iostream>
+#include <iterator>
 
 #include "bench/measure/machine.hpp"
 #include "bench/results/table.hpp"
@@ -30,20 +34,44 @@ void session::announce() {
   std::cout << table_legend() << std::flush;
 }
 
+void session::resume() {
+  if (!file_ || is_csv(file_->name())) throw usage_error("--resume needs -o FILE.json");
+  if (!std::filesystem::exists(file_->name())) return;
+  try {
+    std::ifstream text(file_->name());
+    if (!text) throw std::runtime_error("it cannot be read");
+    results_.cells = resumable_cells(text, results_.settings);
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error("cannot resume " + file_->name() + ": " + error.what());
+  }
+  std::cerr << "resuming " << file_->name() << ", which holds " << results_.cells.size()
+            << " cells\n";
+}
+
 void session::add(const std::vector<cell>& contest) {
   results_.cells.insert(results_.cells.end(), contest.begin(), contest.end());
-  std::cout << '\n' << contest_table(contest) << std::flush;
+  // The file comes first, so that it holds whatever has been shown. If it fails, show all the same.
+  const absl::Cleanup show = [&] { print(contest.front().workload, contest.front().size); };
   if (!file_) return;
   file_->replace([&](std::ostream& out) {
     out << (is_csv(file_->name()) ? to_csv(results_) : to_json(results_));
   });
 }
 
+void session::print(const std::string& workload, std::uint64_t size) const {
+  std::vector<cell> contest;
+  std::ranges::copy_if(results_.cells, std::back_inserter(contest), [&](const cell& one) {
+    return one.workload == workload && one.size == size;
+  });
+  std::cout << '\n' << contest_table(contest) << std::flush;
+}
+
 int session::finish(const structure_table& table) const {
-  if (file_) std::cerr << "wrote " << file_->name() << '\n';
+  if (file_ && !results_.cells.empty()) std::cerr << "wrote " << file_->name() << '\n';
   int status = 0;
   for (const cell& one : results_.cells) {
-    const auto entry = std::ranges::find(table, one.structure, &structure::name);
+    const auto entry = std::ranges::find(table, one.structure.substr(0, one.structure.find('#')),
+                                         &structure::name);
     if (!one.faulty() || entry == table.end() || entry->peer) continue;
     std::cerr << "felbench: " << one.structure << " on " << one.workload << ", size " << one.size
               << ": " << one.error << '\n';

@@ -15,10 +15,15 @@ class session {
   /// Throws if the results file could not be written. An empty name means none.
   session(const std::string& output, run_settings asked);
 
+  /// Starts from the cells that the results file already holds, if it exists.
+  void resume();
+
   /// Warns of a noisy machine, and explains the columns.
   static void announce();
 
+  /// Saves these cells, which are of one workload and size, and prints all that there are of it.
   void add(const std::vector<cell>& contest);
+  void print(const std::string& workload, std::uint64_t size) const;
   const std::vector<cell>& cells() const { return results_.cells; }
 
   /// Names the file and any of our structures that went wrong, and returns the exit status.

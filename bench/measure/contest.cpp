@@ -61,6 +61,15 @@ class entrant {
     if (!bytes) return;
     const auto measured = from_bytes<throughput>(*bytes);
     result.repetitions.push_back({measured.real_ns, measured.cpu_ns});
+    for (std::size_t n = 0; n < counter_names.size(); ++n) {
+      const std::optional<double> counted = measured.counters[n];
+      if (!counted) continue;
+      // Disturbances only add to a count, so the least of the repetitions is the truest.
+      double& least =
+          result.figures.try_emplace(std::string(counter_names[n]) + "_per_op", *counted)
+              .first->second;
+      least = std::min(least, *counted);
+    }
   }
 
   cell result;

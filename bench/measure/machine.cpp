@@ -8,6 +8,8 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
+#include <string_view>
 
 #include "bench/results/build_info.hpp"
 
@@ -33,6 +35,15 @@ std::string cpu_model() {
     }
   }
   return "unknown";
+}
+
+std::string executable_digest() {
+  static const std::string digest = []() -> std::string {
+    std::ostringstream bytes;
+    if (!(bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf())) return "unknown";
+    return absl::StrFormat("%016x", std::hash<std::string_view>()(bytes.view()));
+  }();
+  return digest;
 }
 
 std::string huge_page_mode() {

@@ -12,6 +12,9 @@ std::uint64_t usable_memory();
 
 std::string cpu_model();
 
+/// Tells apart builds that name the same commit. "unknown" where a program cannot read itself.
+std::string executable_digest();
+
 /// Whether a program that asks for huge pages gets them: "always", "madvise", "never" or "unknown".
 std::string huge_page_mode();
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "bench/measure/kernel_counters.hpp"
 #include "bench/measure/latencies.hpp"
 #include "bench/measure/structure.hpp"
 #include "workloads/trace/trace.hpp"
@@ -35,6 +36,7 @@ double count_comparisons(const structure& which, const any_trace& operations);
 struct throughput {
   double real_ns = 0;  ///< for each operation
   double cpu_ns = 0;
+  counter_values counters;
 };
 
 /// One repetition of the timed operations, under Google Benchmark, with no clock in the loop.

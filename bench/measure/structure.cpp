@@ -14,6 +14,10 @@ structure_table select_structures(const structure_table& table,
   structure_table selected;
   for (const std::string& name : select_names("structure", patterns, names)) {
     selected.push_back(*std::ranges::find(table, name, &structure::name));
+    for (auto twin = 2; twin <= std::ranges::count(patterns, name); ++twin) {
+      selected.push_back(selected.back());
+      selected.back().name = name + "#" + std::to_string(twin);
+    }
   }
   return selected;
 }

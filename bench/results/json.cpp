@@ -1,6 +1,8 @@
 /// The results file: Google Benchmark's JSON, with our own context and figures added.
 
+#include <absl/strings/numbers.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_split.h>
 #include <benchmark/benchmark.h>
 
 #include <nlohmann/json.hpp>
@@ -31,6 +33,7 @@ json context_of(const run_settings& asked) {
   context["felbench_format"] = results_format;
   context["felbench_version"] = build_info::version;
   context["commit"] = build_info::commit;
+  context["executable_digest"] = executable_digest();
   context["compiler"] = build_info::compiler;
   context["flags"] = build_info::flags;
   context["cpu_model"] = cpu_model();
@@ -74,7 +77,52 @@ std::string spell(const json& value, int indent) {
   return value.dump(indent, ' ', false, json::error_handler_t::replace);
 }
 
+void require_same_context(const json& theirs, const json& ours) {
+  if (!theirs.contains("felbench_format")) throw std::runtime_error("felbench did not write it");
+  for (const char* key : {"felbench_format", "seed", "settings", "repetitions", "budget", "commit",
+                          "compiler", "flags", "executable_digest", "host_name", "cpu_model"}) {
+    const json found = theirs.value(key, json());
+    if (spell(found, -1) == spell(ours[key], -1)) continue;
+    throw std::runtime_error(absl::StrCat("its ", key, " is ", spell(found, -1),
+                                          ", and this run's is ", spell(ours[key], -1)));
+  }
+}
+
+void add_row(const json& row, std::vector<cell>& cells) {
+  const auto name = row.at("name").get<std::string>();
+  const std::vector<std::string> parts = absl::StrSplit(name, '/');
+  std::uint64_t size = 0;
+  if (parts.size() != 3 || !absl::SimpleAtoi(parts[2], &size)) {
+    throw std::runtime_error("a row is named " + spell(name, -1));
+  }
+  if (cells.empty() || row.at("repetition_index") == 0) cells.emplace_back();
+  cell& into = cells.back();
+  into.workload = parts[0];
+  into.structure = parts[1];
+  into.size = size;
+  into.operations = row.at("iterations");
+  into.error = row.value("error_message", "");
+  if (!into.error.empty()) return;
+  into.repetitions.push_back({row.at("ns_per_op"), row.at("cpu_time")});
+  for (const auto& [key, value] : row.items()) {
+    const bool figure = key.ends_with("_ns") || key.find("_per_") != std::string::npos;
+    if (figure && key != "ns_per_op") into.figures[key] = value;
+  }
+}
+
 }  // namespace
+
+std::vector<cell> resumable_cells(std::istream& json_text, const run_settings& asked) {
+  try {
+    const json file = json::parse(json_text);
+    require_same_context(file.at("context"), context_of(asked));
+    std::vector<cell> cells;
+    for (const json& row : file.at("benchmarks")) add_row(row, cells);
+    return cells;
+  } catch (const json::exception&) {
+    throw std::runtime_error("it is not a whole results file");
+  }
+}
 
 std::string to_json(const results& measured) {
   std::string text =

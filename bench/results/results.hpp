@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <iosfwd>
 #include <map>
 #include <string>
 #include <string_view>
@@ -15,6 +16,10 @@ inline constexpr int results_format = 1;
 /// In the order of `operation_kind`.
 inline constexpr std::array<std::string_view, 4> operation_names{"schedule", "pop", "cancel",
                                                                  "reschedule"};
+
+/// What the kernel may count during the timed loop. Each is a figure, with "_per_op" added.
+inline constexpr std::array<std::string_view, 5> counter_names{
+    "cycles", "instructions", "branch_misses", "cache_misses", "page_faults"};
 
 /// Why a cell has no time. Its error message starts with one of these.
 namespace failure {
@@ -69,5 +74,9 @@ struct results {
 
 std::string to_json(const results& measured);
 std::string to_csv(const results& measured);
+
+/// The cells of a results file, to which a run with these settings is about to add. Throws, naming
+/// the difference, unless they were measured by this build, on this host, with these settings.
+std::vector<cell> resumable_cells(std::istream& json_text, const run_settings& asked);
 
 }  // namespace felbench

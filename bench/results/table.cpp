@@ -40,6 +40,21 @@ std::vector<column> columns_of(const cell& sample) {
   return columns;
 }
 
+std::string titles_of(const std::vector<column>& columns) {
+  std::string titles;
+  for (const column& each : columns) titles += each.pad(each.title);
+  return titles;
+}
+
+std::string figures_of(const cell& entry, const std::vector<column>& columns) {
+  std::string figures;
+  for (const column& each : columns) {
+    const auto found = entry.figures.find(each.figure);
+    figures += each.pad(found == entry.figures.end() ? "-" : three_digits(found->second));
+  }
+  return figures;
+}
+
 std::string row_of(const standing& one, double best, const std::vector<column>& columns) {
   const estimate& time = one.ns_per_op;
   const std::string spread =
@@ -50,11 +65,22 @@ std::string row_of(const standing& one, double best, const std::vector<column>& 
       absl::StrFormat("%3d%s %-*s %7s %7s %7sx ", one.rank, one.shared ? "=" : " ", name_width,
                       clipped(one.entry->structure, name_width), three_digits(time.median), spread,
                       three_digits(time.median / best));
-  for (const column& each : columns) {
-    const auto found = one.entry->figures.find(each.figure);
-    row += each.pad(found == one.entry->figures.end() ? "-" : three_digits(found->second));
+  return row + figures_of(*one.entry, columns);
+}
+
+/// Hardware counters, where the kernel has them. Page faults alone are not worth a table.
+void add_counters(const std::vector<standing>& standings, std::vector<std::string>& lines) {
+  if (standings.empty() || !standings.front().entry->figures.contains("cycles_per_op")) return;
+  std::vector<column> columns;
+  for (const std::string_view name : counter_names)
+    columns.push_back({std::string(name), std::string(name) + "_per_op"});
+  lines.push_back(absl::StrFormat("     %-*s", name_width, "for each operation:") +
+                  titles_of(columns));
+  for (const standing& one : standings) {
+    lines.push_back(
+        absl::StrFormat("     %-*s", name_width, clipped(one.entry->structure, name_width)) +
+        figures_of(*one.entry, columns));
   }
-  return row;
 }
 
 }  // namespace
@@ -80,7 +106,7 @@ std::string contest_table(std::span<const cell> contest) {
     const std::vector<column> columns = columns_of(winner);
     lines.push_back(absl::StrFormat("rank %-*s %7s %7s %8s ", name_width, "structure", "ns/op",
                                     "spread", "vs best"));
-    for (const column& each : columns) lines.back() += each.pad(each.title);
+    lines.back() += titles_of(columns);
     for (const standing& one : standings) {
       lines.push_back(row_of(one, standings.front().ns_per_op.median, columns));
     }
@@ -89,6 +115,8 @@ std::string contest_table(std::span<const cell> contest) {
     if (!one.timed())
       lines.push_back(absl::StrFormat("  -  %-*s %s", name_width, one.structure, one.error));
   }
+
+  add_counters(standings, lines);
 
   std::string table;
   for (const std::string& line : lines) absl::StrAppend(&table, clipped(line, line_width), "\n");

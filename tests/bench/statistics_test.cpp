@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <numeric>
@@ -6,6 +7,7 @@
 #include "bench/measure/heap_meter.hpp"
 #include "bench/measure/latencies.hpp"
 #include "bench/results/ranking.hpp"
+#include "bench/results/table.hpp"
 
 namespace felbench {
 namespace {
@@ -40,6 +42,15 @@ TEST(ranking, shares_a_rank_only_with_its_first_holder) {
   EXPECT_TRUE(standings[0].shared && standings[1].shared && !standings[2].shared);
   EXPECT_EQ(standings[1].rank, 1U);
   EXPECT_EQ(standings[2].rank, 3U);
+}
+
+TEST(table, shows_hardware_counters_only_where_there_are_some) {
+  std::vector cells{timed_cell("heap", {10})};
+  cells[0].figures = {{"page_faults_per_op", 0}};
+  EXPECT_EQ(contest_table(cells).find("cycles"), std::string::npos);
+  cells[0].figures["cycles_per_op"] = 31.5;
+  EXPECT_THAT(contest_table(cells),
+              testing::ContainsRegex("cycles +instructions.*\n +heap +31.5 +- "));
 }
 
 TEST(latencies, gives_exact_quantiles_less_the_clock_cost) {
