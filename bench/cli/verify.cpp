@@ -22,17 +22,35 @@ struct verify_request {
 constexpr double patience = 20;
 
 /// Empty if the structure got every pop right.
-std::string first_fault(const structure& which, const std::vector<any_trace>& traces) {
-  for (const any_trace& operations : traces) {
-    const outcome ended = isolate(patience, [&] {
-      check_order(which, operations);
-      return std::string();
-    });
-    if (ended.how == outcome::ending::wrong_order) return "wrong order: " + ended.bytes;
-    if (ended.how == outcome::ending::failed) return "failed: " + ended.bytes;
-    if (ended.how == outcome::ending::out_of_time) return "failed: it seems to hang";
-  }
+std::string fault_on(const structure& which, const any_trace& original) {
+  const outcome ended = isolate(patience, [&] {
+    trace_forms forms(original);
+    check_order(which, forms.taken_by(which));
+    return std::string();
+  });
+  if (ended.how == outcome::ending::wrong_order) return "wrong order: " + ended.bytes;
+  if (ended.how == outcome::ending::failed) return "failed: " + ended.bytes;
+  if (ended.how == outcome::ending::out_of_time) return "failed: it seems to hang";
   return "";
+}
+
+/// "ok", or the first fault, or what a peer could not be asked.
+std::string verdict_on(const structure& which, const std::vector<any_trace>& traces) {
+  std::size_t passed = 0;
+  std::string objection;
+  for (const any_trace& operations : traces) {
+    if (const std::string why = which.objection_to(operations); !why.empty()) {
+      if (objection.empty()) objection = why;
+    } else if (std::string fault = fault_on(which, operations); !fault.empty()) {
+      return fault;
+    } else {
+      ++passed;
+    }
+  }
+  if (objection.empty()) return "ok";
+  if (passed == 0) return "passed over: " + objection;
+  return absl::StrFormat("ok on %d traces of %d; passed over: %s", passed, traces.size(),
+                         objection);
 }
 
 int verify(const structure_table& table, const verify_request& asked) {
@@ -44,14 +62,14 @@ int verify(const structure_table& table, const verify_request& asked) {
   }
   std::cout << with_commas(length)
             << " random operations on double, integer and prioritized times, seed " << asked.seed
-            << std::endl;
+            << '\n'
+            << std::flush;
 
   int status = 0;
   for (const structure& which : chosen) {
-    const std::string fault = first_fault(which, traces);
-    std::cout << absl::StrFormat("  %-21s %s", which.name, fault.empty() ? "ok" : fault)
-              << std::endl;
-    if (!fault.empty() && !which.peer) status = 1;
+    const std::string verdict = verdict_on(which, traces);
+    std::cout << absl::StrFormat("  %-21s %s", which.name, verdict) << '\n' << std::flush;
+    if (verdict != "ok" && !which.peer) status = 1;
   }
   return status;
 }

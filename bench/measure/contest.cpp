@@ -52,7 +52,10 @@ class entrant {
   void count() {
     const auto bytes =
         run(budget_, [&] { return to_bytes(count_comparisons(*which_, *operations_)); });
-    if (bytes) result.figures["comparisons_per_op"] = from_bytes<double>(*bytes);
+    if (!bytes) return;
+    if (const auto counted = from_bytes<std::optional<double>>(*bytes)) {
+      result.figures["comparisons_per_op"] = *counted;
+    }
   }
 
   void repeat() {
@@ -127,7 +130,6 @@ void prepare_to_fork() {
 std::vector<cell> run_contest(const structure_table& entrants, const any_trace& operations,
                               const contest_rules& rules,
                               const std::function<void(double)>& progress) {
-  prepare_to_fork();
   const auto [length, timed] = std::visit(
       [](const auto& t) { return std::pair(t.operations.size(), t.timed().size()); }, operations);
   const unsigned passes = rules.repetitions + other_passes;
@@ -135,8 +137,16 @@ std::vector<cell> run_contest(const structure_table& entrants, const any_trace& 
   const double seconds_per_pass = 0.1 + default_seconds_per_operation * static_cast<double>(length);
   const double budget = rules.budget.value_or(passes * seconds_per_pass);
 
+  trace_forms forms(operations);
   std::vector<entrant> field;
-  for (const structure& which : entrants) field.emplace_back(which, operations, budget);
+  for (const structure& which : entrants) {
+    if (const std::string why = which.objection_to(operations); why.empty()) {
+      field.emplace_back(which, forms.taken_by(which), budget);
+    } else {
+      field.emplace_back(which, operations, budget).result.fail(failure::passed_over, why);
+    }
+  }
+  prepare_to_fork();
   double done = 0;
   const auto advance = [&](unsigned count) {
     progress((done += count) / (passes * static_cast<double>(field.size())));

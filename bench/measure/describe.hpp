@@ -25,7 +25,8 @@ using payload_word = std::uint64_t;
 template <class List, class Time>
 class list_with_handles {
  public:
-  explicit list_with_handles(bool uses_handles) : uses_handles_(uses_handles) {}
+  explicit list_with_handles(bool uses_handles, const auto&... for_list)
+      : list_(for_list...), uses_handles_(uses_handles) {}
 
   bool uses_handles() const { return uses_handles_; }
 
@@ -70,7 +71,8 @@ class plain_subject final : public subject<Time> {
  public:
   using typename subject<Time>::operations;
 
-  explicit plain_subject(bool uses_handles) : list_(uses_handles) {}
+  explicit plain_subject(bool uses_handles, const auto&... for_list)
+      : list_(uses_handles, for_list...) {}
 
   void schedule(event_id id, Time time) override { list_.schedule_any(id, time); }
   fel::event<event_id, Time> pop() override {

@@ -57,3 +57,8 @@ void operator delete(void* block, std::align_val_t /*alignment*/) noexcept {
 void operator delete(void* block, std::size_t size, std::align_val_t /*alignment*/) noexcept {
   felbench::deallocate(block, size);
 }
+
+// The standard library's own would drop the size, and ns-3's calendar keeps its buckets in these.
+void* operator new[](std::size_t size) { return felbench::allocate(size); }
+void operator delete[](void* block) noexcept { felbench::deallocate(block, 0); }
+void operator delete[](void* block, std::size_t size) noexcept { operator delete(block, size); }

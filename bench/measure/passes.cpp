@@ -95,7 +95,8 @@ std::array<latency_summary, operation_kinds> time_singly(
 }
 
 template <class Time>
-double count(const structure& which, const trace<Time>& recorded) {
+std::optional<double> count(const structure& which, const trace<Time>& recorded) {
+  if (which.make<Time>().counting == nullptr) return std::nullopt;
   auto& list = never_destroyed(which.make<Time>().counting(recorded.uses_handles));
   step_through(list, recorded, 0, recorded.timed_from);
   const std::uint64_t before = comparisons;
@@ -104,6 +105,14 @@ double count(const structure& which, const trace<Time>& recorded) {
 }
 
 }  // namespace
+
+const any_trace& trace_forms::taken_by(const structure& which) {
+  if (which.translate == nullptr) return *original_;
+  const auto [place, is_new] = translations_.try_emplace(which.translate);
+  std::optional<any_trace>& translation = place->second;
+  if (is_new) translation = which.translate(*original_);
+  return translation ? *translation : *original_;
+}
 
 check_result check_order(const structure& which, const any_trace& operations) {
   return std::visit([&](const auto& recorded) { return check(which, recorded); }, operations);
@@ -116,7 +125,7 @@ std::array<latency_summary, operation_kinds> time_each(const structure& which,
                     operations);
 }
 
-double count_comparisons(const structure& which, const any_trace& operations) {
+std::optional<double> count_comparisons(const structure& which, const any_trace& operations) {
   return std::visit([&](const auto& recorded) { return count(which, recorded); }, operations);
 }
 

@@ -4,6 +4,8 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -13,6 +15,19 @@
 #include "workloads/trace/trace.hpp"
 
 namespace felbench {
+
+/// A trace in the form that each structure takes it. Those that take the same form share a copy.
+class trace_forms {
+ public:
+  explicit trace_forms(const any_trace& original) : original_(&original) {}
+
+  /// The structure must have no objection to the trace.
+  const any_trace& taken_by(const structure& which);
+
+ private:
+  const any_trace* original_;
+  std::map<decltype(structure::translate), std::optional<any_trace>> translations_;
+};
 
 struct check_result {
   double bytes_per_event = 0;
@@ -30,8 +45,8 @@ std::array<latency_summary, operation_kinds> time_each(const structure& which,
                                                        const any_trace& operations,
                                                        std::span<const std::uint32_t> group_ticks);
 
-/// Calls of `<` on times, for each timed operation.
-double count_comparisons(const structure& which, const any_trace& operations);
+/// Calls of `<` on times, for each timed operation. Nothing if the list cannot count them.
+std::optional<double> count_comparisons(const structure& which, const any_trace& operations);
 
 struct throughput {
   double real_ns = 0;  ///< for each operation

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <tuple>
@@ -32,7 +33,7 @@ class subject : public any_list<Time> {
 template <class Time>
 struct factories {
   std::unique_ptr<subject<Time>> (*plain)(bool uses_handles) = nullptr;
-  /// The list holds `counted` times.
+  /// The list holds `counted` times. Null if it cannot.
   std::unique_ptr<any_list<Time>> (*counting)(bool uses_handles) = nullptr;
 };
 
@@ -41,6 +42,14 @@ struct structure {
   std::string summary;
   bool peer = false;  ///< Someone else's: if it misorders, that is a finding and not our failure.
   std::tuple<factories<double>, factories<std::int64_t>, factories<fel::prioritized<double>>> all;
+  /// For a peer that cannot take every trace: why not this one, or empty if it can.
+  std::string (*objection)(const any_trace&) = nullptr;
+  /// For a peer with times of its own: the same operations in those, or nothing if they are so.
+  std::optional<any_trace> (*translate)(const any_trace&) = nullptr;
+
+  std::string objection_to(const any_trace& operations) const {
+    return objection != nullptr ? objection(operations) : "";
+  }
 
   template <class Time>
   const factories<Time>& make() const {
