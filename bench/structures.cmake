@@ -20,3 +20,11 @@ felbench_structure(boost_d_ary_heap     "arity 4; mutable where handles are used
 felbench_structure(boost_pairing_heap   "pooled nodes" PEER LIBRARIES Boost::headers)
 felbench_structure(boost_fibonacci_heap "pooled nodes" PEER LIBRARIES Boost::headers)
 felbench_structure(absl_btree           "Abseil's B-tree; a handle is a key" PEER LIBRARIES absl::btree)
+
+if(ns3_found)
+  felbench_ns3_peer(ns3_map            "ns-3's default: std::map" MapScheduler)
+  felbench_ns3_peer(ns3_heap           "ns-3's binary heap; misorders after a removal" HeapScheduler)
+  felbench_ns3_peer(ns3_calendar       "ns-3's calendar queue" CalendarScheduler FORWARD_ONLY)
+  felbench_ns3_peer(ns3_list           "ns-3's sorted std::list" ListScheduler)
+  felbench_ns3_peer(ns3_priority_queue "ns-3's std::priority_queue" PriorityQueueScheduler)
+endif()
