@@ -44,6 +44,20 @@ TEST(adaptive, endless_rewinds_fall_back_on_the_heap_and_recover) {
   while (checked.size() > 0) checked.pop();
 }
 
+// The shape of a wireless network: each frame is a burst of near events, among far timers.
+TEST(adaptive, repeated_bursts_leave_no_pile_of_rungs) {
+  checked_list<fel::adaptive_queue<tracked>> checked;
+  checked.schedule(1e9);
+  checked.schedule(2e9);
+  for (int burst = 0; burst < 200; ++burst) {
+    for (int n = 0; n < 50; ++n) checked.schedule(1000 * burst + n * 37 % 50);
+    for (int n = 0; n < 50; ++n) checked.pop();
+    checked.peek();
+    ASSERT_LE(detail::access::order(checked.list).far.rungs.size(), 2U);
+  }
+  checked.check();
+}
+
 TEST(adaptive, stays_within_64_bytes_an_event_under_cancels) {
   for (const std::size_t size : {10'000U, 13'000U, 17'000U, 40'000U, 200'000U}) {
     std::vector<handle> handles(size);

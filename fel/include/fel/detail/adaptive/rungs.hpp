@@ -69,6 +69,8 @@ struct rung_stack {
   void open(const entry<Key>* first, const entry<Key>* last) {
     make_room(1);
     if (first != last) chunks.reserve(static_cast<std::size_t>(last - first) / chunk_entries + 1);
+    // Bursts can follow one another without the run ever emptying, which is when rungs are closed.
+    while (!rungs.empty() && rungs.back().at_overflow() && buckets.back().empty()) drop_last();
     rungs.push_back({0, 0, buckets.size(), 0, 0, 0, false});
     bucket<Key>& all = buckets.emplace_back();
     for (; first != last; ++first) all.append(*first, chunks);
