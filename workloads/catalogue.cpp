@@ -101,18 +101,20 @@ benchmark prepare(const named_workload& chosen, std::uint64_t size, std::uint64_
                                  : prepare_pair(chosen, values, size, seed);
 }
 
-const model_entry& find_model(std::string_view name) {
-  for (const model_entry& model : model_table()) {
-    if (model.about.name == name) return model;
-  }
-  throw usage_error(unknown_name("model", name, names_of(describe_models())));
-}
-
 }  // namespace
 
 std::vector<description> describe_patterns() { return describe(pattern_table()); }
 std::vector<description> describe_distributions() { return describe(distribution_table()); }
-std::vector<description> describe_models() { return describe(model_table()); }
+
+std::vector<description> describe_models() {
+  std::vector<description> descriptions;
+  for (const model_entry& model : model_table()) {
+    description& about = descriptions.emplace_back(model.about);
+    for (const view_entry& view : model.views) about.views.emplace_back(view.name);
+    about.live_only = model.start_benchmark == nullptr;
+  }
+  return descriptions;
+}
 
 std::vector<std::string> select_workloads(const std::vector<std::string>& patterns) {
   std::vector<named_workload> selected;
@@ -136,6 +138,19 @@ void check_settings(const std::vector<std::string>& workloads, const settings& v
   for (const std::string& name : workloads) prepare(find_workload(name), largest_size, 0, values);
 }
 
+std::vector<double> draw_delays(const std::string& name, const settings& values,
+                                std::uint64_t count, std::uint64_t seed) {
+  for (const distribution_entry& entry : distribution_table()) {
+    if (entry.about.name != name) continue;
+    // A size that makes each phase of a changing law a quarter of the draws.
+    delay_source source(entry.make(arguments(entry.about.parameters, values)), count / 8 + 1, seed);
+    std::vector<double> delays(count);
+    for (double& delay : delays) delay = source.next();
+    return delays;
+  }
+  throw usage_error(unknown_name("distribution", name, names_of(describe_distributions())));
+}
+
 std::uint64_t recording_bytes(const trace_request& request) {
   const named_workload chosen = find_workload(request.workload);
   const std::uint64_t size = std::min(request.size, largest_size);
@@ -152,25 +167,6 @@ any_trace record(const trace_request& request) {
   const named_workload chosen = find_workload(request.workload);
   const benchmark prepared = prepare(chosen, request.size, request.seed, request.values);
   return record_trace(prepared.start, prepared.plan, chosen.time, request.seed);
-}
-
-simulation_report simulate(std::string_view model, const settings& values, std::uint64_t seed,
-                           any_list<double>& list) {
-  const model_entry& chosen = find_model(model);
-  const std::vector<parameter>& parameters = chosen.about.parameters;
-  for (const auto& [key, value] : values) {
-    if (find_parameter(parameters, key) == nullptr) {
-      throw usage_error(unknown_name(chosen.about.name + " parameter", key, names_of(parameters)));
-    }
-  }
-  const arguments checked(parameters, values);
-
-  simulation_report report;
-  for (const parameter& each : parameters) {
-    report.parameters.emplace_back(each.name, checked.number(each.name));
-  }
-  report.statistics = chosen.simulate(checked, seed, list);
-  return report;
 }
 
 }  // namespace felbench

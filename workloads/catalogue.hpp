@@ -1,4 +1,4 @@
-/// Every workload, by name: list them, check their settings, record them, or run a model live.
+/// Every workload, by name: list them, check their settings, and record them.
 ///
 ///     any_trace holds = record({"hold:exponential", 1000, 1, {}});
 ///
@@ -8,12 +8,9 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "workloads/any_list.hpp"
 #include "workloads/parameters.hpp"
-#include "workloads/statistics/report.hpp"
 #include "workloads/trace/trace.hpp"
 
 namespace felbench {
@@ -23,7 +20,8 @@ std::vector<description> describe_distributions();
 std::vector<description> describe_models();
 
 /// The workloads that match the globs, in the order asked and each once. A glob passes over pairs
-/// that cannot run, and over `empirical` unless it spells that name out.
+/// that cannot run, over models that run only live, and over `empirical` unless it spells that name
+/// out.
 std::vector<std::string> select_workloads(const std::vector<std::string>& patterns);
 
 /// Throws unless each key applies to one of these benchmarks and each benchmark can run. Quick.
@@ -42,8 +40,8 @@ std::uint64_t recording_bytes(const trace_request& request);
 
 any_trace record(const trace_request& request);
 
-/// Checks the settings, then runs the model on `list`, which must be empty.
-simulation_report simulate(std::string_view model, const settings& values, std::uint64_t seed,
-                           any_list<double>& list);
+/// Delays from one distribution, as a pattern would draw them.
+std::vector<double> draw_delays(const std::string& name, const settings& values,
+                                std::uint64_t count, std::uint64_t seed);
 
 }  // namespace felbench

@@ -28,7 +28,13 @@ bool matches_glob(const named_workload& candidate, const std::string& glob) {
 
 /// Whether a glob that matches this workload should take it.
 bool wanted(const named_workload& candidate, const std::string& glob) {
-  if (candidate.model != nullptr) return true;
+  if (candidate.model != nullptr) {
+    const bool scales = candidate.model->start_benchmark != nullptr;
+    if (scales || glob != candidate.name) return scales;
+    throw usage_error(absl::StrCat(glob,
+                                   " is not a benchmark, because its event list cannot grow; ",
+                                   "run it with `felbench simulate ", glob, "`"));
+  }
   const description& delays = candidate.delays->about;
   // A distribution with parameters needs a file, which the user who typed `hold:*` has not given.
   if (!delays.parameters.empty()) return glob.ends_with(":" + delays.name);

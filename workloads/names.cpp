@@ -68,6 +68,15 @@ std::string unknown_name(std::string_view what, std::string_view name,
   return message;
 }
 
+std::string unknown_choice(std::string_view what, std::string_view name,
+                           const std::vector<std::string>& valid) {
+  std::string message = unknown_name(what, name, valid);
+  if (valid.size() == 1) message += " (there is no other)";
+  if (valid.size() > few_names)
+    absl::StrAppend(&message, " (one of ", absl::StrJoin(valid, ", "), ")");
+  return message;
+}
+
 std::vector<std::string> select_names(std::string_view what,
                                       const std::vector<std::string>& patterns,
                                       const std::vector<std::string>& valid) {

@@ -17,6 +17,10 @@ std::string in_quotes(std::string_view text);
 std::string unknown_name(std::string_view what, std::string_view name,
                          const std::vector<std::string>& valid);
 
+/// The same, with all the valid names however many they are.
+std::string unknown_choice(std::string_view what, std::string_view name,
+                           const std::vector<std::string>& valid);
+
 /// The valid names that match the globs, in the order asked and each once. Throws `usage_error` for
 /// a glob that matches nothing.
 std::vector<std::string> select_names(std::string_view what,

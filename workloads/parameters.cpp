@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "workloads/names.hpp"
@@ -10,13 +11,29 @@
 namespace felbench {
 namespace {
 
+std::optional<double> read_number(const parameter& wanted, const std::string& text) {
+  const std::optional<double> plain = parse_number(text);
+  if (wanted.kind == parameter_kind::number) return plain;
+  if (wanted.kind == parameter_kind::whole && plain && *plain < 1) {
+    return *plain == 0 ? plain : std::nullopt;
+  }
+  return static_cast<double>(parse_count(wanted.name, text));
+}
+
 double checked_number(const parameter& wanted, const std::string& text) {
-  const std::optional<double> value = wanted.kind == parameter_kind::count
-                                          ? static_cast<double>(parse_count(wanted.name, text))
-                                          : parse_number(text);
+  const std::optional<double> value = read_number(wanted, text);
   if (value && *value >= wanted.lowest && *value <= wanted.highest) return *value;
-  throw usage_error(absl::StrCat(wanted.name, " must be a number from ", wanted.lowest, " to ",
-                                 wanted.highest, ", not ", in_quotes(text)));
+  throw usage_error(absl::StrCat(
+      wanted.name, " must be a ", wanted.kind == parameter_kind::whole ? "whole " : "",
+      "number from ", wanted.lowest, " to ", wanted.highest, ", not ", in_quotes(text)));
+}
+
+double checked_choice(const parameter& wanted, const std::string& text) {
+  const auto found = std::ranges::find(wanted.choices, text);
+  if (found == wanted.choices.end()) {
+    throw usage_error(unknown_choice(wanted.name, text, wanted.choices));
+  }
+  return static_cast<double>(found - wanted.choices.begin());
 }
 
 }  // namespace
@@ -25,12 +42,15 @@ arguments::arguments(const std::vector<parameter>& parameters, const settings& v
   for (const parameter& wanted : parameters) {
     const auto given = values.find(wanted.name);
     const std::string& text = given == values.end() ? wanted.default_value : given->second;
-    if (wanted.kind != parameter_kind::path) {
+    if (wanted.kind == parameter_kind::choice) {
+      numbers_[wanted.name] = checked_choice(wanted, text);
+      texts_[wanted.name] = text;
+    } else if (wanted.kind != parameter_kind::path) {
       numbers_[wanted.name] = checked_number(wanted, text);
     } else if (text.empty()) {
       throw usage_error(absl::StrCat("missing --set ", wanted.name, "=PATH: ", wanted.meaning));
     } else {
-      paths_[wanted.name] = text;
+      texts_[wanted.name] = text;
     }
   }
 }

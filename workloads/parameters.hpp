@@ -11,7 +11,8 @@ namespace felbench {
 /// From `--set KEY=VALUE`.
 using settings = std::map<std::string, std::string>;
 
-enum class parameter_kind : std::uint8_t { number, count, path };
+/// A count starts at 1, and a whole number at 0.
+enum class parameter_kind : std::uint8_t { number, count, whole, choice, path };
 
 struct parameter {
   std::string name;
@@ -21,12 +22,15 @@ struct parameter {
   double lowest = 0;
   double highest = 1;
   std::string live_only = {};  ///< Why a benchmark has no use for it; empty if it has.
+  std::vector<std::string> choices = {};
 };
 
 struct description {
   std::string name;
   std::string summary;
   std::vector<parameter> parameters;
+  std::vector<std::string> views = {};  ///< Of a model.
+  bool live_only = false;               ///< A model whose list cannot grow.
 };
 
 /// The value of each parameter, as set or by default.
@@ -39,11 +43,14 @@ class arguments {
   std::uint64_t count(const std::string& name) const {
     return static_cast<std::uint64_t>(number(name));
   }
-  const std::string& path(const std::string& name) const { return paths_.at(name); }
+  const std::string& path(const std::string& name) const { return texts_.at(name); }
+  const std::string& text(const std::string& name) const { return texts_.at(name); }
+  /// The position of the text among the parameter's choices.
+  std::uint64_t choice(const std::string& name) const { return count(name); }
 
  private:
   std::map<std::string, double> numbers_;
-  std::map<std::string, std::string> paths_;
+  std::map<std::string, std::string> texts_;
 };
 
 }  // namespace felbench

@@ -1,7 +1,15 @@
 #include "workloads/tables.hpp"
 
+#include "workloads/models/breakdown.hpp"
+#include "workloads/models/dump_truck.hpp"
+#include "workloads/models/factory.hpp"
+#include "workloads/models/grocery.hpp"
+#include "workloads/models/inventory.hpp"
 #include "workloads/models/mmc.hpp"
+#include "workloads/models/multi_server.hpp"
 #include "workloads/models/reneging.hpp"
+#include "workloads/models/single_server.hpp"
+#include "workloads/models/tandem.hpp"
 #include "workloads/models/timesharing.hpp"
 #include "workloads/synthetic/patterns/cancel.hpp"
 #include "workloads/synthetic/patterns/hold.hpp"
@@ -36,9 +44,10 @@ const std::vector<pattern_entry>& pattern_table() {
 
 const std::vector<model_entry>& model_table() {
   static const std::vector<model_entry> table = {
-      models::timesharing::entry(),
-      models::mmc::entry(),
-      models::reneging::entry(),
+      models::timesharing::entry(),   models::mmc::entry(),          models::reneging::entry(),
+      models::single_server::entry(), models::multi_server::entry(), models::inventory::entry(),
+      models::breakdown::entry(),     models::tandem::entry(),       models::factory::entry(),
+      models::grocery::entry(),       models::dump_truck::entry(),
   };
   return table;
 }

@@ -1,3 +1,4 @@
 felbench_test(workloads_test
-  SOURCES input_test.cpp models_test.cpp reference_list_test.cpp synthetic_test.cpp
+  SOURCES analysis_test.cpp input_test.cpp models_test.cpp reference_list_test.cpp
+          synthetic_test.cpp textbook_test.cpp
   LIBRARIES felbench_workloads)

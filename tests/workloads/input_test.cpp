@@ -10,9 +10,9 @@
 
 #include "tests/workloads/scratch_file.hpp"
 #include "workloads/catalogue.hpp"
+#include "workloads/experiment.hpp"
 #include "workloads/names.hpp"
 #include "workloads/synthetic/delays_file.hpp"
-#include "workloads/trace/reference_list.hpp"
 #include "workloads/usage_error.hpp"
 
 namespace felbench {
@@ -47,8 +47,7 @@ std::string checking(const std::vector<std::string>& workloads, const settings& 
 }
 
 std::string simulating(const std::string& model, const settings& values, std::uint64_t seed = 1) {
-  reference_list<double> list;
-  return complaint([&] { simulate(model, values, seed, list); });
+  return complaint([&] { simulate_on_reference({model, values, seed}); });
 }
 
 TEST(Names, SuggestsTheNearestAndListsAFew) {

@@ -5,28 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <map>
 #include <string>
 
+#include "tests/workloads/live_run.hpp"
 #include "tests/workloads/trace_summary.hpp"
 #include "workloads/catalogue.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/random/lehmer.hpp"
-#include "workloads/trace/reference_list.hpp"
 
 namespace felbench {
 namespace {
-
-using statistics = std::map<std::string, statistic>;
-
-statistics run(const std::string& model, const settings& values, std::uint64_t seed = 123456789) {
-  reference_list<double> list;
-  statistics by_name;
-  for (const statistic& each : simulate(model, values, seed, list).statistics) {
-    by_name[each.name] = each;
-  }
-  return by_name;
-}
 
 double exact(const std::string& model, settings values, const std::string& name) {
   values["jobs"] = "1";
@@ -153,6 +141,23 @@ TEST(ModelBenchmarks, KeepAboutTheSizeAskedFor) {
   }
   EXPECT_NEAR(summarize("mmc", 1000, {{"arrival_rate", "1e-15"}}).mean_pending, 1000, 20);
   EXPECT_NEAR(summarize("mmc", 1000, {{"arrival_rate", "3.9999999999"}}).mean_pending, 1000, 2);
+}
+
+TEST(ModelBenchmarks, TheTextbookModelsScaleToo) {
+  for (const char* model : {"multi_server", "breakdown", "tandem", "factory", "dump_truck"}) {
+    const trace_summary large = summarize(model, 20'000);
+    EXPECT_GT(large.min_pending, 19'400U) << model;
+    EXPECT_LT(large.max_pending, 20'600U) << model;
+    EXPECT_NEAR(summarize(model, 16).mean_pending, 16, 2) << model;
+  }
+  EXPECT_NEAR(summarize("dump_truck", 1000, {{"trucks", "30"}}).mean_pending, 1000, 20);
+  EXPECT_NEAR(summarize("tandem", 1000, {{"stages", "1M"}}).mean_pending, 1000, 50);
+}
+
+TEST(ModelBenchmarks, EachBreakdownReschedulesAJob) {
+  // A cycle of 9 up and 1 down has three completions, a failure, a repair and a reschedule.
+  EXPECT_NEAR(summarize("breakdown", 1000).share_of_removals(operation_kind::reschedule), 1.0 / 6,
+              0.005);
 }
 
 TEST(ModelBenchmarks, OverloadedRenegingCancelsATimerForEachJobServed) {

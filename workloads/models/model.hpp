@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "workloads/any_list.hpp"
+#include "workloads/models/kernel.hpp"
 #include "workloads/parameters.hpp"
 #include "workloads/statistics/report.hpp"
 #include "workloads/workload.hpp"
@@ -15,20 +17,45 @@ namespace felbench {
 inline constexpr double most_live_pending = 1e8;
 inline constexpr double most_live_events = 1e12;
 
+/// One way of writing a model down. For one seed, all of a model's views give the same statistics.
+struct view_entry {
+  const char* name;
+  /// Sets the model at its usual start.
+  std::unique_ptr<simulation> (*start)(const arguments&, std::uint64_t seed, any_list<double>&);
+};
+
 /// A simulation model, which runs live or as a benchmark. Each function throws `usage_error` for
 /// values that make no sense together, before it does any work.
 struct model_entry {
   description about;
+  std::vector<view_entry> views;
 
-  /// Runs from the model's usual start to its end.
-  std::vector<statistic> (*simulate)(const arguments&, std::uint64_t seed, any_list<double>&);
+  /// The long-run values that theory gives, for arguments that a view has accepted. May be null.
+  named_values (*exact)(const arguments&) = nullptr;
 
   /// Checks that there is a benchmark with about `size` events pending. Null if there always is.
-  void (*check_benchmark)(const arguments&, std::uint64_t size);
+  void (*check_benchmark)(const arguments&, std::uint64_t size) = nullptr;
 
-  /// Scales the model to about `size` pending events and starts it in steady state.
+  /// Scales the model to about `size` pending events and starts it in steady state. Null if its
+  /// list cannot grow.
   std::unique_ptr<workload> (*start_benchmark)(const arguments&, std::uint64_t size,
-                                               std::uint64_t seed, any_list<double>&);
+                                               std::uint64_t seed, any_list<double>&) = nullptr;
+
+  bool uses_handles = false;  ///< Whether it cancels or reschedules.
 };
+
+/// Throws `usage_error` if a live run would be absurdly long. `cure` says what to change.
+void limit_events(const char* model, double events, const char* cure);
+
+/// `stop`, the length of a live run in simulated time.
+parameter stop_parameter(const char* default_value, const char* meaning);
+
+/// A mean duration.
+parameter time_parameter(const char* name, const char* default_value, const char* meaning);
+
+parameter choice_parameter(const char* name, const char* meaning, std::vector<std::string> choices);
+
+/// `script`, for the models that have a hand-worked table.
+parameter script_parameter();
 
 }  // namespace felbench

@@ -11,24 +11,33 @@
 #include <list>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "workloads/models/birth_death.hpp"
 #include "workloads/models/kernel.hpp"
 #include "workloads/models/model.hpp"
+#include "workloads/models/reneging_graph.hpp"
 #include "workloads/models/station.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/usage_error.hpp"
 
 namespace felbench::models::reneging {
 
-class model final : public workload {
+/// The waiting jobs' timers, oldest first. Linked, because a job may leave from anywhere.
+using queue = std::list<event_id>;
+
+struct event {
+  enum : std::uint8_t { arrival, departure, abandonment } kind;
+  queue::iterator job = {};  ///< The one that abandons.
+};
+
+class model final : public kernel<event> {
  public:
   model(const station& rates, std::uint64_t jobs, std::uint64_t seed, any_list<double>& list)
-      : rates_(rates),
-        jobs_left_(jobs),
-        kernel_(list),
+      : kernel(list, {.observations = jobs}),
+        rates_(rates),
         gaps_(seed, stream::arrivals),
         services_(seed, stream::service),
         patience_(seed, stream::patience) {
@@ -49,8 +58,11 @@ class model final : public workload {
     }
   }
 
-  void step() override {
-    const event next = kernel_.advance();
+  readings read() const override { return log_.read(rates_, now()); }
+  named_values state() const override { return log_.state(); }
+
+ private:
+  void occur(event next) override {
     switch (next.kind) {
       case event::arrival:
         return arrive();
@@ -61,21 +73,13 @@ class model final : public workload {
     }
   }
 
-  std::vector<statistic> run() {
-    while (!kernel_.empty()) step();
-    return log_.statistics(rates_, kernel_.now(), kernel_.occurred());
+  std::string label(event next) const override {
+    if (next.kind == event::abandonment) return "abandonment";
+    return next.kind == event::arrival ? "arrival" : "departure";
   }
 
- private:
-  /// The waiting jobs' timers, oldest first. Linked, because a job may leave from anywhere.
-  using queue = std::list<event_id>;
-
-  struct event {
-    enum : std::uint8_t { arrival, departure, abandonment } kind;
-    queue::iterator job = {};  ///< The one that abandons.
-  };
-
   void arrive() {
+    observe();
     schedule_arrival();
     const bool all_busy = static_cast<double>(log_.in_service.level()) == rates_.servers;
     log_.delayed.add(all_busy ? 1 : 0);
@@ -87,9 +91,9 @@ class model final : public workload {
   }
 
   void depart() {
-    log_.in_service.decrement(kernel_.now());
+    log_.in_service.decrement(now());
     if (queue_.empty()) return;
-    kernel_.cancel(queue_.front());
+    cancel(queue_.front());
     leave_queue(queue_.begin());
     start_service();
   }
@@ -100,31 +104,27 @@ class model final : public workload {
   }
 
   void schedule_arrival() {
-    if (jobs_left_ == 0) return;
-    --jobs_left_;
-    kernel_.schedule(gaps_.exponential() / rates_.arrival_rate, {event::arrival});
+    if (observed() == length().observations) return;
+    schedule(gaps_.exponential() / rates_.arrival_rate, {event::arrival});
   }
 
   void start_service() {
-    log_.in_service.increment(kernel_.now());
-    kernel_.schedule(services_.exponential() / rates_.service_rate, {event::departure});
+    log_.in_service.increment(now());
+    schedule(services_.exponential() / rates_.service_rate, {event::departure});
   }
 
   void join_queue() {
-    log_.in_queue.increment(kernel_.now());
+    log_.in_queue.increment(now());
     const auto job = queue_.emplace(queue_.end());
-    *job =
-        kernel_.schedule(patience_.exponential() / rates_.abandon_rate, {event::abandonment, job});
+    *job = schedule(patience_.exponential() / rates_.abandon_rate, {event::abandonment, job});
   }
 
   void leave_queue(queue::iterator job) {
-    log_.in_queue.decrement(kernel_.now());
+    log_.in_queue.decrement(now());
     queue_.erase(job);
   }
 
   station rates_;
-  std::uint64_t jobs_left_;
-  kernel<event> kernel_;
   generator gaps_;
   generator services_;
   generator patience_;
@@ -159,8 +159,9 @@ inline station scaled_to(const station& given, double size) {
   return given.with_servers(size - pending(few) < pending(many) - size ? few : many);
 }
 
-inline std::vector<statistic> simulate(const arguments& values, std::uint64_t seed,
-                                       any_list<double>& list) {
+template <class View>
+std::unique_ptr<simulation> start(const arguments& values, std::uint64_t seed,
+                                  any_list<double>& list) {
   const station rates = impatient_station(values);
   // An overload piles up until as many abandon, or until the arrivals end.
   const double overload = std::max(0.0, 1 - 1 / rates.load());
@@ -171,7 +172,11 @@ inline std::vector<statistic> simulate(const arguments& values, std::uint64_t se
                                    " jobs waiting at once, and the limit is ", most_live_pending,
                                    "; lower jobs or raise abandon_rate"));
   }
-  return model(rates, values.count("jobs"), seed, list).run();
+  return std::make_unique<View>(rates, values.count("jobs"), seed, list);
+}
+
+inline named_values exact(const arguments& values) {
+  return exact_means(impatient_station(values));
 }
 
 inline void check_benchmark(const arguments& values, std::uint64_t size) {
@@ -188,7 +193,7 @@ inline std::unique_ptr<workload> start_benchmark(const arguments& values, std::u
                                                  std::uint64_t seed, any_list<double>& list) {
   const station rates = scaled_to(impatient_station(values), static_cast<double>(size));
   generator random(seed, stream::fill);
-  auto running = std::make_unique<model>(rates, endless_jobs, seed, list);
+  auto running = std::make_unique<model>(rates, endless_count, seed, list);
   running->populate(draw_population(rates, random), random);
   return running;
 }
@@ -198,9 +203,11 @@ inline model_entry entry() {
   parameters.insert(parameters.end() - 1, rate_parameter("abandon_rate", "0.5",
                                                          "1 / the mean patience of a waiting job"));
   return {{"reneging", "M/M/c with patience timers, cancelled when service starts", parameters},
-          simulate,
+          {{"events", start<model>}, {"graph", start<as_graph>}},
+          exact,
           check_benchmark,
-          start_benchmark};
+          start_benchmark,
+          true};
 }
 
 }  // namespace felbench::models::reneging

@@ -1,10 +1,12 @@
 #include "workloads/models/station.hpp"
 
-#include <cstddef>
+#include <absl/strings/str_cat.h>
+
 #include <optional>
 
 #include "workloads/models/birth_death.hpp"
 #include "workloads/models/model.hpp"
+#include "workloads/usage_error.hpp"
 
 namespace felbench {
 
@@ -12,46 +14,48 @@ parameter rate_parameter(const char* name, const char* default_value, const char
   return {name, default_value, meaning, parameter_kind::number, 1e-15, 1e15};
 }
 
+parameter jobs_parameter(const char* default_value) {
+  return {
+      "jobs", default_value,    "arrivals, after which the system drains", parameter_kind::count,
+      1,      most_live_events, "the size sets the length of the run"};
+}
+
 std::vector<parameter> station_parameters(const char* default_arrival_rate) {
   return {{"servers", "4", "the number of servers", parameter_kind::count, 1, most_live_pending},
           rate_parameter("arrival_rate", default_arrival_rate, "arrivals in a unit of time"),
           rate_parameter("service_rate", "1", "jobs that a busy server ends in a unit of time"),
-          {"jobs", "1000000", "arrivals, after which the station drains", parameter_kind::count, 1,
-           most_live_events, "the size sets the length of the run"}};
+          jobs_parameter("1000000")};
 }
 
 station read_station(const arguments& values) {
   return {values.number("servers"), values.number("arrival_rate"), values.number("service_rate")};
 }
 
-std::vector<statistic> station_log::statistics(const station& rates, double now,
-                                               std::uint64_t events) const {
-  const auto jobs = static_cast<double>(delayed.count());
-  const std::optional<station_means> exact = steady_state(rates);
-  const station_means seen{delayed.mean(), in_queue.mean(now), in_service.mean(now)};
+void require_stable(const station& rates, const char* model, const char* servers) {
+  // The margin catches a load of 1 that rounding has put just below, such as 0.3 / (3 * 0.1).
+  if (rates.load() <= 1 - 1e-12) return;
+  throw usage_error(absl::StrCat(model, " is unstable: arrival_rate (", rates.arrival_rate,
+                                 ") must be below ", servers, " * service_rate (",
+                                 rates.servers * rates.service_rate, ")"));
+}
 
-  // Once the station has drained, the area under a count is the sum of the jobs' times, so Little's
-  // law gives the observed mean times as exactly as it gives the long-run ones.
-  const auto figures = [&rates](const station_means& means, double arrival_rate) {
-    const double in_node = means.in_queue + means.in_service;
-    return std::vector<statistic>{{"prob_delay", means.prob_delay},
-                                  {"delay", means.in_queue / arrival_rate},
-                                  {"wait", in_node / arrival_rate},
-                                  {"in_queue", means.in_queue},
-                                  {"in_node", in_node},
-                                  {"utilization", means.in_service / rates.servers}};
-  };
-  std::vector<statistic> result = figures(seen, jobs / now);
-  if (exact) {
-    const std::vector<statistic> long_run = figures(*exact, rates.arrival_rate);
-    for (std::size_t i = 0; i < result.size(); ++i) result[i].exact = long_run[i].value;
-  }
+named_values exact_means(const station& rates) {
+  const std::optional<station_means> means = steady_state(rates);
+  if (!means) return {};
+  named_values all =
+      long_run_node(means->in_queue, means->in_service, rates.arrival_rate, rates.servers);
+  all.emplace_back("prob_delay", means->prob_delay);
+  all.emplace_back("prob_abandon", rates.abandon_rate * means->in_queue / rates.arrival_rate);
+  return all;
+}
+
+readings station_log::read(const station& rates, double now) const {
+  readings all = node_log::read(now, delayed.count(), rates.servers);
+  all.push_back(delayed.read("prob_delay"));
   if (rates.abandon_rate > 0) {
-    result.push_back({"prob_abandon", static_cast<double>(abandoned) / jobs});
-    if (exact) result.back().exact = rates.abandon_rate * exact->in_queue / rates.arrival_rate;
+    all.push_back({"prob_abandon", static_cast<double>(abandoned), delayed.count()});
   }
-  result.insert(result.begin(), {{"jobs", jobs}, {"events", static_cast<double>(events)}});
-  return result;
+  return all;
 }
 
 }  // namespace felbench

@@ -3,13 +3,12 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "workloads/parameters.hpp"
+#include "workloads/statistics/node_log.hpp"
 #include "workloads/statistics/report.hpp"
 #include "workloads/statistics/tally.hpp"
-#include "workloads/statistics/time_average.hpp"
 
 namespace felbench {
 
@@ -28,24 +27,26 @@ struct station {
   }
 };
 
-inline constexpr std::uint64_t endless_jobs = std::numeric_limits<std::uint64_t>::max();
-
 parameter rate_parameter(const char* name, const char* default_value, const char* meaning);
+parameter jobs_parameter(const char* default_value);
 
 /// `servers`, `arrival_rate`, `service_rate` and `jobs`.
 std::vector<parameter> station_parameters(const char* default_arrival_rate);
 
 station read_station(const arguments& values);
 
+/// Throws `usage_error` unless the servers, under the name that `model` gives them, can keep up.
+void require_stable(const station& rates, const char* model, const char* servers);
+
+/// The long-run value of each mean in the log; nothing if the queue ranges too widely to tell.
+named_values exact_means(const station& rates);
+
 /// What is observed at a station.
-struct station_log {
+struct station_log : node_log {
   tally delayed;  ///< For each arrival, 1 if it found every server busy.
   std::uint64_t abandoned = 0;
-  time_average in_queue;
-  time_average in_service;
 
-  /// For a station that has drained, beside the exact values.
-  std::vector<statistic> statistics(const station& rates, double now, std::uint64_t events) const;
+  readings read(const station& rates, double now) const;
 };
 
 }  // namespace felbench

@@ -4,19 +4,16 @@
 /// thought, key and character is an event, and each user always has one pending.
 #pragma once
 
-#include <absl/strings/str_cat.h>
-
 #include <array>
 #include <cstdint>
 #include <memory>
-#include <vector>
+#include <string>
 
 #include "workloads/models/kernel.hpp"
 #include "workloads/models/model.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/random/lehmer.hpp"
 #include "workloads/statistics/time_average.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench::models::timesharing {
 
@@ -67,40 +64,47 @@ struct streams {
 };
 
 template <class Generator>
-class model final : public workload {
+class model final : public kernel<user> {
  public:
-  model(any_list<double>& list, const streams<Generator>& random)
-      : kernel_(list), random_(random) {}
+  model(any_list<double>& list, double stop, const streams<Generator>& random)
+      : kernel(list, {.time = stop}), random_(random) {}
 
   void add_thinking_user() { add_user({thinking, 1}, step_time(thinking)); }
 
   void add_user(user state, double time_left) {
     users_[state.doing].increment(now());
-    kernel_.schedule(time_left, state);
+    schedule(time_left, state);
   }
 
-  void step() override {
-    user state = kernel_.advance();
-    if (--state.steps_left == 0) state = next_phase(state.doing);
-    kernel_.schedule(step_time(state.doing), state);
-  }
-
-  double now() const { return kernel_.now(); }
-
-  std::vector<statistic> statistics(double users) const {
-    const auto events = static_cast<double>(kernel_.occurred());
-    const auto share = [&](const char* name, phase doing) {
-      return statistic{name, users_[doing].mean(now()) / users, long_run_share(doing)};
-    };
+  readings read() const override {
+    const auto events = static_cast<double>(occurred());
+    const double user_time = static_cast<double>(pending()) * now();
     return {{"events", events},
             {"end_time", now()},
-            {"event_rate", events / users / now(), events_per_user_second},
-            share("thinking", thinking),
-            share("typing", typing),
-            share("receiving", receiving)};
+            {"event_rate", events, user_time},
+            {"thinking", users_[thinking].area(now()), user_time},
+            {"typing", users_[typing].area(now()), user_time},
+            {"receiving", users_[receiving].area(now()), user_time}};
+  }
+
+  named_values state() const override {
+    return {{"thinking", users_[thinking].level()},
+            {"typing", users_[typing].level()},
+            {"receiving", users_[receiving].level()}};
   }
 
  private:
+  void occur(user next) override {
+    observe();
+    if (--next.steps_left == 0) next = next_phase(next.doing);
+    schedule(step_time(next.doing), next);
+    if (now() >= length().time) stop();
+  }
+
+  std::string label(user next) const override {
+    return std::array{"thought", "key", "character"}[next.doing];
+  }
+
   user next_phase(phase finished) {
     const auto next = static_cast<phase>((finished + 1) % phase_count);
     users_[finished].decrement(now());
@@ -120,7 +124,6 @@ class model final : public workload {
     return laws[doing].step_time(times.uniform());
   }
 
-  kernel<user> kernel_;
   streams<Generator> random_;
   std::array<time_average, phase_count> users_;
 };
@@ -147,28 +150,31 @@ inline double stationary_time_left(const phase_law& law, generator& random) {
   }
 }
 
-inline std::vector<statistic> simulate(const arguments& values, std::uint64_t seed,
-                                       any_list<double>& list) {
-  const double users = values.number("users");
+inline std::unique_ptr<simulation> start(const arguments& values, std::uint64_t seed,
+                                         any_list<double>& list) {
   const double stop = values.number("stop");
-  if (const double events = users * stop * events_per_user_second; events > most_live_events) {
-    throw usage_error(absl::StrCat("timesharing would take about ", events,
-                                   " events, and the limit is ", most_live_events,
-                                   "; lower users or stop"));
-  }
-  model<lehmer> running(list, {{seed, 0}, {seed, 1}, {seed, 2}, {seed, 3}});
-  for (std::uint64_t left = values.count("users"); left > 0; --left) running.add_thinking_user();
-  while (running.now() < stop) running.step();
-  return running.statistics(users);
+  limit_events("timesharing", values.number("users") * stop * events_per_user_second,
+               "lower users or stop");
+  auto running = std::make_unique<model<lehmer>>(
+      list, stop, streams<lehmer>{{seed, 0}, {seed, 1}, {seed, 2}, {seed, 3}});
+  for (std::uint64_t left = values.count("users"); left > 0; --left) running->add_thinking_user();
+  return running;
+}
+
+inline named_values exact(const arguments& /*values*/) {
+  return {{"event_rate", events_per_user_second},
+          {"thinking", long_run_share(thinking)},
+          {"typing", long_run_share(typing)},
+          {"receiving", long_run_share(receiving)}};
 }
 
 inline std::unique_ptr<workload> start_benchmark(const arguments& /*values*/, std::uint64_t size,
                                                  std::uint64_t seed, any_list<double>& list) {
-  auto running =
-      std::make_unique<model<generator>>(list, streams<generator>{{seed, stream::arrivals},
-                                                                  {seed, stream::delays},
-                                                                  {seed, stream::choices},
-                                                                  {seed, stream::service}});
+  auto running = std::make_unique<model<generator>>(list, endless_time,
+                                                    streams<generator>{{seed, stream::arrivals},
+                                                                       {seed, stream::delays},
+                                                                       {seed, stream::choices},
+                                                                       {seed, stream::service}});
   generator random(seed, stream::fill);
   for (std::uint64_t added = 0; added < size; ++added) {
     const phase doing = stationary_phase(random);
@@ -183,9 +189,9 @@ inline model_entry entry() {
            "users who think, type and receive, on three time scales",
            {{"users", "5", "the number of users", parameter_kind::count, 1, most_live_pending,
              "the size sets the number of users"},
-            {"stop", "100", "end after the first event at or past this time",
-             parameter_kind::number, 1e-9, 1e10, "the size sets the length of the run"}}},
-          simulate,
+            stop_parameter("100", "end after the first event at or past this time")}},
+          {{"events", start}},
+          exact,
           nullptr,
           start_benchmark};
 }

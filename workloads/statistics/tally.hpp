@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "workloads/statistics/reading.hpp"
+
 namespace felbench {
 
 /// The mean of observations made one by one, such as each job's delay.
@@ -13,7 +15,8 @@ class tally {
   }
 
   std::uint64_t count() const { return count_; }
-  double mean() const { return count_ == 0 ? 0 : sum_ / static_cast<double>(count_); }
+  double sum() const { return sum_; }
+  reading read(const char* name) const { return {name, sum_, static_cast<double>(count_)}; }
 
  private:
   std::uint64_t count_ = 0;

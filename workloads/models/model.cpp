@@ -1,0 +1,43 @@
+#include "workloads/models/model.hpp"
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
+#include <utility>
+
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+
+void limit_events(const char* model, double events, const char* cure) {
+  if (events <= most_live_events) return;
+  throw usage_error(absl::StrCat(model, " would take about ", events, " events, and the limit is ",
+                                 most_live_events, "; ", cure));
+}
+
+parameter stop_parameter(const char* default_value, const char* meaning) {
+  parameter stop{"stop", default_value, meaning, parameter_kind::number, 1e-9, 1e10};
+  stop.live_only = "the size sets the length of the run";
+  return stop;
+}
+
+parameter time_parameter(const char* name, const char* default_value, const char* meaning) {
+  return {name, default_value, meaning, parameter_kind::number, 1e-9, 1e9};
+}
+
+parameter choice_parameter(const char* name, const char* meaning,
+                           std::vector<std::string> choices) {
+  parameter choice{name, choices.front(), absl::StrCat(meaning, ": ", absl::StrJoin(choices, ", ")),
+                   parameter_kind::choice};
+  choice.choices = std::move(choices);
+  return choice;
+}
+
+parameter script_parameter() {
+  parameter script =
+      choice_parameter("script", "fixed draws, for the hand-worked table", {"none", "textbook"});
+  script.live_only = "every time is drawn at random";
+  return script;
+}
+
+}  // namespace felbench

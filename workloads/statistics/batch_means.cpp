@@ -1,0 +1,75 @@
+#include "workloads/statistics/batch_means.hpp"
+
+#include <absl/strings/str_cat.h>
+
+#include <cstddef>
+#include <utility>
+
+#include "workloads/statistics/interval.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+namespace {
+
+void warm_up(simulation& running, std::uint64_t warmup) {
+  const stop_rule length = running.length();
+  if (warmup < length.observations) {
+    running.run({.time = length.time, .observations = warmup});
+    if (!running.finished() && running.now() < length.time) return;
+    if (running.observed() == 0) throw usage_error("this run has nothing to observe; lengthen it");
+  }
+  const bool counted = length.observations != endless_count;
+  throw usage_error(absl::StrCat("--warmup must be below the run's ",
+                                 counted ? length.observations : running.observed(),
+                                 " observations, not ", warmup));
+}
+
+/// The end of batch `number`, counting from 1. The last ends exactly at the run's length.
+stop_rule batch_end(const stop_rule& from, stop_rule length, std::uint64_t number,
+                    std::uint64_t batches) {
+  if (number == batches) return length;
+  if (length.observations != endless_count) {
+    length.observations =
+        from.observations + (length.observations - from.observations) * number / batches;
+  } else {
+    const double share = static_cast<double>(number) / static_cast<double>(batches);
+    length.time = from.time + (length.time - from.time) * share;
+  }
+  return length;
+}
+
+double mean_between(const reading& before, const reading& after) {
+  const double weight = after.weight.value_or(0) - before.weight.value_or(0);
+  if (weight > 0) return (after.sum - before.sum) / weight;
+  throw usage_error(absl::StrCat("a batch has no observation of ", after.name,
+                                 "; lower --batches or --warmup, or lengthen the run"));
+}
+
+}  // namespace
+
+std::vector<statistic> batch_means(simulation& running, std::uint64_t warmup,
+                                   std::uint64_t batches) {
+  warm_up(running, warmup);
+  const stop_rule from{running.now(), running.observed()};
+  readings before = running.read();
+  std::vector<interval> means(before.size());
+  for (std::uint64_t number = 1; number <= batches; ++number) {
+    running.run(batch_end(from, running.length(), number, batches));
+    readings after = running.read();
+    for (std::size_t i = 0; i < means.size(); ++i) {
+      if (after[i].weight) means[i].add(mean_between(before[i], after[i]));
+    }
+    before = std::move(after);
+  }
+
+  running.run();
+  std::vector<statistic> all;
+  for (const reading& last : running.read()) {
+    const interval& mean = means[all.size()];
+    all.push_back({last.name, last.weight ? mean.mean() : last.sum});
+    if (last.weight && batches > 1) all.back().half_width = mean.half_width();
+  }
+  return all;
+}
+
+}  // namespace felbench
