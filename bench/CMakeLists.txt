@@ -35,6 +35,7 @@ target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::s
 add_library(felbench_bench STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
   cli/command_line.cpp
+  cli/delays.cpp
   cli/list.cpp
   cli/measuring_request.cpp
   cli/options.cpp
@@ -44,6 +45,9 @@ add_library(felbench_bench STATIC
   cli/run.cpp
   cli/session.cpp
   cli/simulate.cpp
+  cli/simulate_json.cpp
+  cli/simulate_output.cpp
+  cli/simulate_race.cpp
   cli/verify.cpp
   measure/contest.cpp
   measure/isolate.cpp

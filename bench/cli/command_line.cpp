@@ -30,6 +30,7 @@ struct command {
 
 constexpr std::array commands{
     command{"list", "Show the structures, the workloads and their parameters", list_command},
+    command{"delays", "Print draws from the delay distributions, as CSV", delays_command},
     command{"run", "Measure structures on workloads", run_command},
     command{"simulate", "Run a model live, and print its statistics", simulate_command},
     command{"verify", "Check structures against a reference list on random operations",

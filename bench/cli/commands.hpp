@@ -17,6 +17,7 @@ struct invocation {
 /// Returns the exit status, and throws `usage_error` for wrong usage.
 using action = std::function<int(const invocation&)>;
 
+action delays_command(options& declare);
 action list_command(options& declare);
 action run_command(options& declare);
 action simulate_command(options& declare);

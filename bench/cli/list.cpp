@@ -1,4 +1,5 @@
 #include <absl/strings/str_format.h>
+#include <absl/strings/str_join.h>
 
 #include <iostream>
 
@@ -24,6 +25,8 @@ void print_section(const char* title, const std::vector<description>& entries) {
   std::cout << title;
   for (const description& entry : entries) {
     print_line(entry.name, entry.summary);
+    if (entry.live_only) print_line("", "(for `simulate` only: its event list cannot grow)");
+    if (entry.views.size() > 1) print_line("  --view", "  " + absl::StrJoin(entry.views, ", "));
     for (const parameter& one : entry.parameters) {
       print_line("  " + one.name + "=" + one.default_value, "  " + one.meaning);
     }

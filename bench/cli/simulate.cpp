@@ -1,70 +1,66 @@
-#include <absl/strings/str_format.h>
+#include <absl/strings/str_cat.h>
 
 #include <cmath>
-#include <iostream>
 #include <memory>
-#include <nlohmann/json.hpp>
+#include <optional>
 
 #include "bench/cli/commands.hpp"
-#include "workloads/catalogue.hpp"
+#include "bench/cli/simulate_output.hpp"
+#include "bench/cli/simulate_race.hpp"
+#include "workloads/experiment.hpp"
 #include "workloads/names.hpp"
 #include "workloads/usage_error.hpp"
 
 namespace felbench {
 namespace {
 
-struct simulate_request {
-  std::string model;
+struct simulate_request : experiment {
   std::string structure = "adaptive_queue";
-  settings values;
-  std::uint64_t seed = 0;
+  std::optional<double> budget;
   bool json = false;
 };
 
-using json = nlohmann::ordered_json;
-
-bool is_whole(double value) { return std::abs(value) < 0x1p53 && value == std::trunc(value); }
-
-json to_number(double value) {
-  return is_whole(value) ? json(static_cast<std::int64_t>(value)) : json(value);
-}
-
-std::string to_text(double value) {
-  return absl::StrFormat("%.*g", is_whole(value) ? 16 : 7, value);
-}
-
-void print_json(const simulate_request& asked, const simulation_report& report) {
-  json out{{"model", asked.model}, {"structure", asked.structure}, {"seed", asked.seed}};
-  for (const auto& [name, value] : report.parameters) out["parameters"][name] = to_number(value);
-  for (const statistic& one : report.statistics) {
-    json& entry = out["statistics"][one.name];
-    entry["value"] = to_number(one.value);
-    if (one.exact) entry["exact"] = *one.exact;
+simulate_result simulate_on_one(const structure_table& table, const simulate_request& asked) {
+  const structure_table chosen = select_structures(table, {asked.structure});
+  if (chosen.front().name != asked.structure) {
+    throw usage_error("--structure takes one name or 'all', not " + in_quotes(asked.structure));
   }
-  std::cout << out.dump(2) << '\n';
-}
-
-void print_table(const simulate_request& asked, const simulation_report& report) {
-  std::cout << asked.model << " on " << asked.structure << ", seed " << asked.seed << '\n';
-  for (const auto& [name, value] : report.parameters)
-    std::cout << "  " << name << '=' << to_text(value);
-  std::cout << absl::StrFormat("\n\n%-16s %14s %14s\n", "statistic", "value", "exact");
-  for (const statistic& one : report.statistics) {
-    std::cout << absl::StrFormat("%-16s %14s", one.name, to_text(one.value));
-    if (one.exact) std::cout << absl::StrFormat(" %14s", to_text(*one.exact));
-    std::cout << '\n';
-  }
+  if (asked.budget) throw usage_error("--budget applies only to --structure all");
+  return {simulate_on(chosen.front(), asked), {}};
 }
 
 int simulate_live(const structure_table& table, const simulate_request& asked) {
-  const structure_table chosen = select_structures(table, {asked.structure});
-  if (chosen.front().name != asked.structure) {
-    throw usage_error("--structure takes one name, not " + in_quotes(asked.structure));
+  const simulate_result result =
+      asked.structure == "all" ? race(table, asked, asked.budget) : simulate_on_one(table, asked);
+  (asked.json ? print_simulation_json : print_simulation)(asked, asked.structure, result);
+  return report_failures(result.ranking) ? 1 : 0;
+}
+
+/// An interval needs two of them.
+void declare_parts(options& declare, const std::string& name, const char* type, const char* help,
+                   std::uint64_t& into) {
+  declare.value(name, type, help, [name, &into](const std::string& text) {
+    const std::optional<double> plain = parse_number(text);
+    into = plain && *plain < 2 ? 0 : parse_count(name, text);
+    if (into < 2 || into > 1'000'000) {
+      throw usage_error(absl::StrCat(name, " must be from 2 to 1000000, not ", in_quotes(text)));
+    }
+  });
+}
+
+std::uint64_t read_warmup(const std::string& text) {
+  const std::optional<double> plain = parse_number(text);
+  if (plain == 0) return 0;
+  if (plain && *plain < 1) {
+    throw usage_error("--warmup must be a whole number from 0 up, not " + in_quotes(text));
   }
-  const auto list = chosen.front().make<double>().plain(true);
-  const simulation_report report = simulate(asked.model, asked.values, asked.seed, *list);
-  (asked.json ? print_json : print_table)(asked, report);
-  return 0;
+  return parse_count("--warmup", text);
+}
+
+double read_race_budget(const std::string& text) {
+  const double seconds = parse_number(text).value_or(0);
+  if (seconds > 0 && std::isfinite(seconds)) return seconds;
+  throw usage_error("--budget must be a positive number of seconds, not " + in_quotes(text));
 }
 
 }  // namespace
@@ -72,10 +68,21 @@ int simulate_live(const structure_table& table, const simulate_request& asked) {
 action simulate_command(options& declare) {
   const auto asked = std::make_shared<simulate_request>();
   declare.positional("MODEL", "`felbench list` shows them", asked->model);
-  declare.text("--structure", "NAME", "the event list (" + asked->structure + ")",
+  declare.text("--structure", "NAME", "the event list (" + asked->structure + "), or all",
                asked->structure);
   declare.set(asked->values);
   declare.seed(asked->seed);
+  declare.text("--view", "VIEW", "the world view (events); `felbench list` shows them",
+               asked->view);
+  declare_parts(declare, "--replications", "R", "independent runs, for 95% intervals",
+                asked->replications);
+  declare_parts(declare, "--batches", "B", "equal parts of one run, for 95% intervals",
+                asked->batches);
+  declare.value("--warmup", "K", "leave the first K observations out of the means (0)",
+                [asked](const std::string& text) { asked->warmup = read_warmup(text); });
+  declare.flag("--snapshots", "print the simulation table", asked->snapshots);
+  declare.value("--budget", "SECONDS", "the time for each of all the structures",
+                [asked](const std::string& text) { asked->budget = read_race_budget(text); });
   declare.flag("--json", "print JSON, at full precision", asked->json);
   return [asked](const invocation& call) { return simulate_live(call.table, *asked); };
 }

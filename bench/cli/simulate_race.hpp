@@ -1,0 +1,37 @@
+/// One live simulation on every structure: how much the list matters in a whole run.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/measure/structure.hpp"
+#include "workloads/experiment.hpp"
+
+namespace felbench {
+
+struct live_time {
+  std::string structure;
+  double seconds = 0;
+  std::string error = {};    ///< Why it has no time, if it has none.
+  bool our_failure = false;  ///< One of fel's disagreed or crashed.
+};
+
+struct simulate_result {
+  simulation_report report;
+  std::vector<live_time> ranking;  ///< Fastest first, and those without a time last.
+};
+
+simulation_report simulate_on(const structure& entry, const experiment& asked);
+
+/// The statistics come from the reference list. Each structure then runs in a process of its own,
+/// and must give the same events in the same order, and the same statistics to the last bit. The
+/// default budget is ten times the reference's time, and at least five seconds. The report's
+/// seconds are those of the fastest.
+simulate_result race(const structure_table& table, const experiment& asked,
+                     std::optional<double> budget);
+
+/// Names each of our failures on standard error. False if there is none.
+bool report_failures(const std::vector<live_time>& ranking);
+
+}  // namespace felbench
