@@ -5,17 +5,24 @@ from __future__ import annotations
 import argparse
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, TypeVar
 
+from matplotlib.figure import Figure
+
+from .delays import is_delays, parse_delays
 from .errors import PlotError, UsageError
 from .figures import all_figures
 from .labels import printable
+from .model_figures import delay_by_utilization, delay_histograms
 from .output import write_figures
-from .reading import read_results
+from .reading import parse_file, parse_results, read_text
 from .results import THROUGHPUT
 from .selection import select
+from .simulations import is_simulation, parse_queue_runs
+
+_Data = TypeVar("_Data")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -38,10 +45,12 @@ def main(arguments: Sequence[str]) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="scripts/plot",
-        description="Draw cost by size and cost by operation, as PNG and SVG.",
+        description="Draw what felbench wrote, as PNG and SVG.",
     )
     parser.add_argument(
-        "results", metavar="RESULTS", type=Path, help="a .json or .csv file written by felbench"
+        "results", metavar="RESULTS", type=Path, nargs="+",
+        help="a .json or .csv results file, the output of `felbench delays`, or any number of "
+        "outputs of `felbench simulate mmc --json`",
     )
     parser.add_argument(
         "-o", "--output", metavar="DIR", type=Path, default="plots",
@@ -55,12 +64,40 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _plot(options: argparse.Namespace) -> None:
-    results = read_results(options.results)
+def _figures(options: argparse.Namespace) -> Iterator[tuple[str, Figure]]:
+    """Checks the input now, and leaves the drawing until each figure is asked for."""
+    files = [(path, read_text(path)) for path in options.results]
+    path, text = files[0]
+    if len(files) > 1 and not all(is_simulation(each) for _, each in files):
+        raise UsageError("only outputs of `felbench simulate mmc --json` can be drawn together")
+    if not is_simulation(text) and not is_delays(text):
+        return _cost_figures(path, text, options)
+    if (options.workloads, options.structures) != ("*", "*"):
+        raise UsageError("--workloads and --structures apply only to a results file")
+    if is_delays(text):
+        return _when_asked("distributions", delay_histograms, parse_file(path, text, parse_delays))
+    runs = [run for path, text in files for run in parse_file(path, text, parse_queue_runs)]
+    return _when_asked("mmc_delay", delay_by_utilization, runs)
+
+
+def _when_asked(
+    name: str, draw: Callable[[_Data], Figure], data: _Data
+) -> Iterator[tuple[str, Figure]]:
+    yield name, draw(data)
+
+
+def _cost_figures(
+    path: Path, text: str, options: argparse.Namespace
+) -> Iterator[tuple[str, Figure]]:
+    results = parse_file(path, text, parse_results)
     if not results.medians(THROUGHPUT):
-        raise PlotError(f"{options.results}: no cell has a time, so there is nothing to draw")
+        raise PlotError(f"{path}: no cell has a time, so there is nothing to draw")
     results = select(results, options.workloads, options.structures)
     if not results.medians(THROUGHPUT):
-        raise PlotError(f"{options.results}: none of the selected cells has a time")
-    written = write_figures(all_figures(results), options.output)
+        raise PlotError(f"{path}: none of the selected cells has a time")
+    return all_figures(results)
+
+
+def _plot(options: argparse.Namespace) -> None:
+    written = write_figures(_figures(options), options.output)
     print("\n".join(printable(str(path)) for path in written))

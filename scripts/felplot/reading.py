@@ -5,8 +5,9 @@ from __future__ import annotations
 import csv
 import io
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from .errors import PlotError
 from .results import METRICS, THROUGHPUT, Cell, Failure, Results
@@ -19,19 +20,33 @@ _LARGEST = 1e18  # No real size or time comes near, and an axis can still be dra
 
 # One repetition, by the CSV's column names.
 _Row = Mapping[str, object]
+_Parsed = TypeVar("_Parsed")
 
 
 def read_results(path: Path) -> Results:
+    return parse_file(path, read_text(path), parse_results)
+
+
+def read_text(path: Path) -> str:
     """The contents decide the format, so a pipe can be read too."""
     try:
-        text = path.read_text(encoding="utf-8-sig", errors="replace").lstrip()
-        if not text:
-            raise PlotError("the file is empty")
-        return _parse_json(text) if text[0] in "{[" else _parse_csv(text)
+        return path.read_text(encoding="utf-8-sig", errors="replace").lstrip()
     except OSError as error:
         raise PlotError(f"cannot read {path}: {error.strerror}") from error
+
+
+def parse_file(path: Path, text: str, parse: Callable[[str], _Parsed]) -> _Parsed:
+    """Any complaint names the file."""
+    try:
+        return parse(text)
     except PlotError as error:
         raise PlotError(f"{path}: {error}") from error
+
+
+def parse_results(text: str) -> Results:
+    if not text:
+        raise PlotError("the file is empty")
+    return _parse_json(text) if text[0] in "{[" else _parse_csv(text)
 
 
 def _parse_json(text: str) -> Results:

@@ -1,0 +1,78 @@
+"""The figures about workloads: the M/M/c queue against theory, and the delay distributions."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Mapping, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .errors import PlotError
+from .labels import literal, shortened
+from .simulations import QueueRun
+from .styles import MUTED
+
+_COLOURS = ("#0072b2", "#d55e00", "#007f5c", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+_MARKERS = "os^Dv<>p"
+_BINS = 61
+_COLUMNS = 5
+_MOST_PANELS = 50
+
+
+def delay_by_utilization(runs: Sequence[QueueRun]) -> Figure:
+    """Simulated points on the exact line, for each number of servers."""
+    figure = Figure(figsize=(7, 4.6))
+    figure.subplots_adjust(left=0.1, right=0.97, bottom=0.11, top=0.84)
+    _heading(figure, "Delay in the M/M/c queue",
+             "Points are simulated, and bars are 95% intervals. Lines join Erlang's exact values.")
+    axes = figure.add_subplot(xlabel="utilization", ylabel="mean delay, in mean service times")
+    groups = itertools.groupby(sorted(runs), key=lambda run: run.servers)
+    for (servers, group), colour, marker in zip(
+        groups, itertools.cycle(_COLOURS), itertools.cycle(_MARKERS)
+    ):
+        series = list(group)
+        loads = [run.utilization for run in series]
+        axes.plot(loads, [run.exact_delay for run in series], color=colour, linewidth=1,
+                  marker="_" if len(series) == 1 else "", markersize=16)
+        axes.errorbar(loads, [run.delay for run in series], [run.half_width for run in series],
+                      fmt=marker, color=colour, markersize=4, capsize=3, label=f"c = {servers}")
+    if all(run.delay > 0 for run in runs):
+        axes.set_yscale("log")
+    axes.legend(frameon=False, loc="lower right")
+    return figure
+
+
+def delay_histograms(delays: Mapping[str, Sequence[float]]) -> Figure:
+    """One panel a distribution."""
+    if len(delays) > _MOST_PANELS:
+        raise PlotError(f"too much for one figure: over {_MOST_PANELS} distributions")
+    columns = min(_COLUMNS, len(delays))
+    rows = math.ceil(len(delays) / columns)
+    height = 1.0 + 1.6 * rows
+    figure = Figure(figsize=(max(6.5, 1.9 * columns), height))
+    figure.subplots_adjust(left=0.03, right=0.97, bottom=0.45 / height, top=1 - 1.05 / height,
+                           hspace=0.6, wspace=0.2)
+    _heading(figure, "Delay distributions",
+             "How often each delay is drawn. The longest 1% are left out where they stray far.")
+    for index, (name, draws) in enumerate(delays.items(), start=1):
+        _histogram(figure.add_subplot(rows, columns, index), name, sorted(draws))
+    return figure
+
+
+def _histogram(axes: Axes, name: str, draws: Sequence[float]) -> None:
+    bulk = draws[len(draws) * 99 // 100]
+    longest = (bulk if 0 < 1.5 * bulk < draws[-1] else draws[-1]) or 1.0
+    axes.hist(draws, bins=_BINS, range=(0, longest), color=_COLOURS[0], histtype="stepfilled")
+    axes.set_title(literal(shortened(name)), loc="left", fontsize=10)
+    axes.set_yticks([])
+    axes.locator_params(axis="x", nbins=3)
+    axes.ticklabel_format(axis="x", scilimits=(-3, 4))
+    axes.spines["left"].set_visible(False)
+
+
+def _heading(figure: Figure, title: str, subtitle: str) -> None:
+    height = figure.get_figheight()
+    figure.text(0.03, 1 - 0.32 / height, title, fontsize=14, fontweight="bold")
+    figure.text(0.03, 1 - 0.57 / height, subtitle, fontsize=9.5, color=MUTED)

@@ -1,0 +1,52 @@
+"""Read what `felbench simulate mmc --json` printed."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import PlotError
+
+
+@dataclass(frozen=True, order=True)
+class QueueRun:
+    """One run of the M/M/c queue. Times are in mean service times, so that runs compare."""
+
+    servers: int
+    utilization: float
+    delay: float
+    half_width: float
+    exact_delay: float
+
+
+def is_simulation(text: str) -> bool:
+    return re.match(r'\{\s*"model"', text) is not None
+
+
+def parse_queue_runs(text: str) -> list[QueueRun]:
+    """The text may hold several outputs, one after another, as a shell loop leaves them."""
+    runs = []
+    while text:
+        try:
+            document, end = json.JSONDecoder().raw_decode(text)
+            runs.append(_queue_run(document))
+        except (json.JSONDecodeError, RecursionError) as error:
+            raise PlotError(f"malformed JSON: {error}") from error
+        except (ArithmeticError, AttributeError, KeyError, TypeError, ValueError) as error:
+            raise PlotError(f"not the output of felbench simulate mmc --json: {error!r}") from error
+        text = text[end:].lstrip()
+    return runs
+
+
+def _queue_run(document: Any) -> QueueRun:
+    if document["model"] != "mmc":
+        raise PlotError(f"only runs of mmc are drawn, not of {document['model']!r:.40}")
+    rate = float(document["parameters"]["service_rate"])
+    delay = document["statistics"]["delay"]
+    times = [rate * float(x) for x in (delay["value"], delay.get("half_width", 0), delay["exact"])]
+    utilization = float(document["statistics"]["utilization"]["exact"])
+    if not (0 <= utilization <= 1 and all(0 <= time < 1e100 for time in times)):
+        raise PlotError("a delay or a utilization is out of range")
+    return QueueRun(int(document["parameters"]["servers"]), utilization, *times)

@@ -1,0 +1,61 @@
+"""The pictures of the M/M/c queue and of the delay distributions, from what felbench prints."""
+
+import pytest
+
+from felplot.cli import main
+from felplot.delays import parse_delays
+from felplot.model_figures import delay_by_utilization
+from felplot.simulations import parse_queue_runs
+
+
+def mmc(felbench, arrival_rate):
+    return felbench("simulate", "mmc", "--set", "servers=1", "--set", "service_rate=2", "--set",
+                    f"arrival_rate={arrival_rate}", "--set", "jobs=2000", "--batches", 5,
+                    "--json").stdout
+
+
+def test_simulated_points_lie_beside_the_exact_line(felbench, tmp_path):
+    outputs = [mmc(felbench, 1.5), mmc(felbench, 1)]
+    runs = parse_queue_runs("".join(outputs))
+    exact, simulated, *_ = delay_by_utilization(runs).axes[0].lines
+    assert list(exact.get_xdata()) == pytest.approx([0.5, 0.75])
+    assert list(exact.get_ydata()) == pytest.approx([1, 3])
+    assert list(simulated.get_ydata()) == [runs[1].delay, runs[0].delay]
+
+    paths = [tmp_path / "a.json", tmp_path / "b.json"]
+    for path, output in zip(paths, outputs):
+        path.write_text(output)
+    assert main([*map(str, paths), "-o", str(tmp_path)]) == 0
+    assert "c = 1" in (tmp_path / "mmc_delay.svg").read_text()
+
+
+def test_each_distribution_gets_a_histogram(felbench, tmp_path):
+    delays = parse_delays(felbench("delays", "--count", 500).stdout)
+    assert set(delays) == set(felbench.names_under("Distributions")) - {"empirical"}
+    assert len(delays["biased"]) == 500
+    assert 0.9 < min(delays["biased"]) < max(delays["biased"]) < 1.1
+
+    path = tmp_path / "delays.csv"
+    path.write_text(felbench("delays", "--distributions", "zero,pareto", "--count", 500).stdout)
+    assert main([str(path), "-o", str(tmp_path)]) == 0
+    picture = (tmp_path / "distributions.svg").read_text()
+    assert ">zero<" in picture and ">pareto<" in picture
+
+
+@pytest.mark.parametrize("text, more, status, reason", [
+    ('{"model": "grocery"}', "", 1, "only runs of mmc"),
+    ('{"model": "mmc"}', "", 1, "'parameters'"),
+    ('{"model": ', "", 1, "malformed JSON"),
+    ("distribution,delay\n", "", 1, "no delays"),
+    ("distribution,delay\na,1\na,x\n", "", 1, "line 3"),
+    ("distribution,delay\na,nan\n", "", 1, "line 2"),
+    ("distribution,delay\na,1\n", "input", 2, "together"),
+    ("distribution,delay\na,1\n", "--structures x", 2, "only to a results file"),
+])
+def test_bad_model_input_is_one_line(tmp_path, monkeypatch, capsys, text, more, status, reason):
+    (tmp_path / "input").write_text(text)
+    monkeypatch.chdir(tmp_path)
+    assert main(["input", *more.split()]) == status
+    [line] = capsys.readouterr().err.splitlines()
+    assert reason in line
+    assert not (tmp_path / "plots").exists()
