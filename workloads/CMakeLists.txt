@@ -29,3 +29,6 @@ set_target_properties(felbench_workloads PROPERTIES UNITY_BUILD ON UNITY_BUILD_B
 # Both are slow to compile. Student's t runs once a statistic, and the models gain nothing from -O3.
 set_source_files_properties(statistics/interval.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(tables.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+
+add_subdirectory(input)
+add_subdirectory(trace)

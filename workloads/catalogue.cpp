@@ -165,7 +165,8 @@ std::uint64_t recording_bytes(const trace_request& request) {
 
 any_trace record(const trace_request& request) {
   const named_workload chosen = find_workload(request.workload);
-  const benchmark prepared = prepare(chosen, request.size, request.seed, request.values);
+  benchmark prepared = prepare(chosen, request.size, request.seed, request.values);
+  prepared.plan.least_operations = request.least_operations;
   return record_trace(prepared.start, prepared.plan, chosen.time, request.seed);
 }
 

@@ -31,7 +31,8 @@ struct trace_request {
   std::string workload;
   std::uint64_t size;  ///< The typical number of pending events.
   std::uint64_t seed;
-  settings values;  ///< Keys that the workload lacks are ignored.
+  settings values;                     ///< Keys that the workload lacks are ignored.
+  std::uint64_t least_operations = 0;  ///< The recording goes on until it has this many.
 };
 
 /// About the most memory that `record` will hold at once; saturates. Quick, and throws

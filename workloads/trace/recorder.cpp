@@ -25,7 +25,8 @@ std::uint64_t round_up(std::uint64_t count, std::uint64_t unit) {
 
 /// The fill, at most one schedule for each removal, and room for the size to wander upwards.
 std::uint64_t most_operations(const trace_plan& plan) {
-  return plan.size + 2 * (plan.warm_up + plan.timed) + plan.size / 8 + 4096;
+  return std::max(plan.size + 2 * (plan.warm_up + plan.timed), plan.least_operations) +
+         plan.size / 8 + 4096;
 }
 
 template <class Encoding>
@@ -41,6 +42,7 @@ class encoding_recorder final : public recorder {
     run_for(*work, plan.warm_up);
     trace_.timed_from = trace_.operations.size();
     run_for(*work, plan.timed);
+    while (trace_.operations.size() < plan.least_operations) work->step();
     trace_.id_count = original_times_.size();
     return std::move(trace_);
   }

@@ -26,6 +26,7 @@ struct trace_plan {
   std::uint64_t size;
   std::uint64_t warm_up;
   std::uint64_t timed;
+  std::uint64_t least_operations = 0;  ///< of all kinds; the timed part is extended to reach it
 };
 
 /// Times whole turnovers of the list where that is affordable, and always whole `cycle`s.

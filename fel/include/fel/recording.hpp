@@ -1,0 +1,172 @@
+/// Wraps any list, and writes the trace of what a program does with it.
+///
+///     fel::recording<fel::binary_heap<Job>> events("run.csv");
+///
+/// `felbench replay run.csv` then tells which list is best for that program. A time is written as
+/// its `time_traits` projection: a duration as its count, a `prioritized` without its priority.
+#ifndef FEL_RECORDING_HPP
+#define FEL_RECORDING_HPP
+
+#include <array>
+#include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <fstream>
+#include <locale>
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+#include "detail/basic_list.hpp"
+
+namespace fel {
+namespace detail {
+
+inline constexpr std::string_view trace_header = "op,id,time\n";
+
+/// Writes digits that read back exactly, whatever the locale, and returns their end. A floating
+/// time never looks like an integer, or it would be replayed as one.
+template <class Number>
+char* write_trace_time(char* first, char* last, Number time) {
+  if constexpr (std::is_integral_v<Number>) {
+    return std::to_chars(first, last, +time).ptr;
+  } else {
+#ifdef __cpp_lib_to_chars
+    char* end = std::to_chars(first, last, static_cast<double>(time)).ptr;
+#else
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(17);
+    text << static_cast<double>(time);
+    char* end = first + text.str().copy(first, static_cast<std::size_t>(last - first));
+#endif
+    const std::string_view digits(first, static_cast<std::size_t>(end - first));
+    if (digits.find_first_not_of("-0123456789") == std::string_view::npos) {
+      *end++ = '.';
+      *end++ = '0';
+    }
+    return end;
+  }
+}
+
+/// `time` is null for a cancel.
+template <class Time>
+void write_trace_line(std::ostream& out, std::string_view op, std::int64_t id, const Time* time) {
+  constexpr std::size_t field = 48;  // A 128-bit integer fits.
+  std::array<char, 4 * field> line;
+  char* end = line.data() + op.copy(line.data(), field);
+  *end++ = ',';
+  end = std::to_chars(end, end + field, id).ptr;
+  *end++ = ',';
+  if (time != nullptr) end = write_trace_time(end, end + field, time_traits<Time>::project(*time));
+  *end++ = '\n';
+  out.write(line.data(), end - line.data());
+}
+
+}  // namespace detail
+
+/// Has the members of `List`, with the same results. It moves but does not copy: two lists cannot
+/// share a trace. A failed write never disturbs the program; `flush` reports it.
+template <class List>
+class recording {
+ public:
+  using payload_type = typename List::payload_type;
+  using time_type = typename List::time_type;
+
+  /// Records nothing.
+  recording() = default;
+
+  /// Replaces the file. Throws `std::runtime_error` if it cannot be written.
+  explicit recording(const std::string& path)
+      : out_(new std::ofstream(path, std::ios::binary), closer{true}) {
+    if (!*out_) detail::fail<std::runtime_error>(("fel: cannot write the trace " + path).c_str());
+    *out_ << detail::trace_header;
+  }
+
+  /// The stream must outlive the list, and must not be set to throw.
+  explicit recording(std::ostream& out) : out_(&out, closer{false}) { out << detail::trace_header; }
+
+  handle schedule(time_type time, payload_type payload) {
+    const handle made = list_.schedule(time, std::move(payload));
+    write("schedule", detail::access::slot(made), &time);
+    return made;
+  }
+
+  event<payload_type, time_type> pop() {
+    const std::int64_t id = empty() ? gone : std::int64_t{detail::access::order(list_).front()};
+    event<payload_type, time_type> imminent = list_.pop();
+    write("pop", id, &imminent.time);
+    return imminent;
+  }
+
+  bool cancel(handle h) noexcept {
+    write("cancel", id_of(h), nullptr);  // First, because a dying payload may use the list.
+    return list_.cancel(h);
+  }
+
+  bool reschedule(handle h, time_type time) {
+    const bool moved = list_.reschedule(h, time);
+    write("reschedule", id_of(h), &time);
+    return moved;
+  }
+
+  /// Is written as a cancel of each pending event.
+  void clear() noexcept {
+    const auto& slots = detail::access::order(list_).slots;
+    for (detail::index i = 0; i < slots.used(); ++i) {
+      if (slots[i].pending()) write("cancel", i, nullptr);
+    }
+    list_.clear();
+  }
+
+  event<const payload_type&, time_type> peek() { return list_.peek(); }
+  [[nodiscard]] bool contains(handle h) const noexcept { return list_.contains(h); }
+  [[nodiscard]] std::optional<event<const payload_type&, time_type>> find(handle h) const {
+    return list_.find(h);
+  }
+  template <class Visit>
+  void for_each(Visit&& visit) const {
+    list_.for_each(std::forward<Visit>(visit));
+  }
+  [[nodiscard]] std::size_t size() const noexcept { return list_.size(); }
+  [[nodiscard]] bool empty() const noexcept { return list_.empty(); }
+  [[nodiscard]] static constexpr std::size_t max_size() noexcept { return List::max_size(); }
+  void reserve(std::size_t count) { list_.reserve(count); }
+
+  /// Writes out what is buffered. Throws `std::runtime_error` if any of the trace has been lost.
+  void flush() {
+    if (out_ && !out_->flush()) detail::fail<std::runtime_error>("fel: cannot write the trace");
+  }
+
+ private:
+  struct closer {
+    bool owns;
+    void operator()(std::ostream* out) const {
+      if (owns) delete out;
+    }
+  };
+
+  /// An event's id is its slot. This one is never scheduled, so a reader counts it as stale.
+  static constexpr std::int64_t gone = -1;
+
+  std::int64_t id_of(handle h) const {
+    return contains(h) ? std::int64_t{detail::access::slot(h)} : gone;
+  }
+
+  void write(std::string_view op, std::int64_t id, const time_type* time) {
+    if (out_) detail::write_trace_line(*out_, op, id, time);
+  }
+
+  std::unique_ptr<std::ostream, closer> out_;
+  List list_;
+};
+
+}  // namespace fel
+
+#endif  // FEL_RECORDING_HPP

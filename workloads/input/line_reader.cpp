@@ -1,0 +1,140 @@
+#include "workloads/input/line_reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <utility>
+
+#include "workloads/input/fields.hpp"
+
+namespace felbench {
+namespace {
+
+constexpr std::size_t preview_lines = 200;
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+constexpr std::string_view too_much_text = "the file is too large: the limit is 4 GiB of text";
+
+}  // namespace
+
+line_reader::line_reader(const std::string& path) : name_(path == "-" ? "stdin" : printable(path)) {
+  std::error_code error;
+  if (path != "-") {
+    if (std::filesystem::is_directory(path, error)) fail(0, "this is a directory");
+    if (std::filesystem::file_size(path, error) > most_text_bytes && !error) fail(0, too_much_text);
+  }
+  try {
+    start(file_bytes(path));
+  } catch (const unreadable_bytes& cause) {
+    fail(0, cause.what());
+  }
+}
+
+line_reader::line_reader(std::string_view name, std::unique_ptr<byte_source> raw)
+    : name_(printable(name)) {
+  start(std::move(raw));
+}
+
+void line_reader::start(std::unique_ptr<byte_source> raw) {
+  try {
+    source_ = decoded(std::move(raw));
+  } catch (const unreadable_bytes& cause) {
+    fail(1, cause.what());
+  }
+  refill();
+  position at;
+  for (text_line line{}; preview_.size() < preview_lines && take_line(at, line);) {
+    if (!line.text.empty()) preview_.push_back(line);
+  }
+}
+
+/// Leaves more than the longest line in the buffer, or else all the rest of the file.
+void line_reader::refill() {
+  buffer_.erase(0, std::exchange(next_.offset, 0));
+  std::array<char, 65'536> block;
+  while (!at_end_ && buffer_.size() < longest_line + block.size()) {
+    std::size_t count = 0;
+    try {
+      count = source_->read(block);
+    } catch (const unreadable_bytes& cause) {
+      const auto whole_lines = static_cast<std::uint64_t>(std::ranges::count(buffer_, '\n'));
+      fail(next_.lines + whole_lines + 1, cause.what());
+    }
+    if ((bytes_ += count) > most_text_bytes) fail(0, too_much_text);
+    buffer_.append(block.data(), count);
+    at_end_ = count == 0;
+  }
+}
+
+/// False if the buffer holds no further whole line. A blank line comes back empty.
+bool line_reader::take_line(position& at, text_line& line) const {
+  const char* const first = buffer_.c_str() + at.offset;
+  const char* const end = buffer_.c_str() + buffer_.size();
+  const char* last = first;
+  // The zero that ends every std::string stops this loop.
+  while (static_cast<unsigned char>(*last) > '\r' ||
+         (*last != '\n' && *last != '\r' && *last != '\0')) {
+    ++last;
+  }
+  const auto length = static_cast<std::size_t>(last - first);
+  if (length > longest_line) fail(at.lines + 1, "the line is too long: the limit is 1 MiB");
+  if (last != end && *last == '\0') fail(at.lines + 1, "a zero byte: this is binary, not text");
+  if (at_end_ ? first == end : end - last < 2) return false;
+
+  at.offset += length;
+  if (last != end) at.offset += last[0] == '\r' && last[1] == '\n' ? 2 : 1;
+  line = {{first, length}, ++at.lines};
+  // Files that were joined have a mark in the middle.
+  while (line.text.starts_with(utf8_mark)) line.text.remove_prefix(utf8_mark.size());
+  if (is_blank_row(line.text)) line.text = {};
+  return true;
+}
+
+void line_reader::for_each(const std::function<void(const text_line&)>& visit) {
+  preview_.clear();
+  std::uint64_t blanks = 0;
+  for (text_line line{};;) {
+    if (!take_line(next_, line)) {
+      if (at_end_) break;
+      refill();
+      continue;
+    }
+    blanks = line.text.empty() ? blanks + 1 : 0;
+    if (blanks > most_blank_lines) fail(line.number, "over 1,000,000 blank lines in a row");
+    if (blanks > 0) continue;
+
+    const bool lacks_ending =
+        line.text.data() + line.text.size() == buffer_.data() + buffer_.size();
+    if (lacks_ending && source_->cut_short()) break;
+    try {
+      visit(line);
+    } catch (const unfinished_line& fault) {
+      if (!lacks_ending) fail(line.number, fault.what());
+      warn(line.number, std::string("the last line is cut off, and left out: ") + fault.what());
+    } catch (const line_fault& fault) {
+      fail(line.number, fault.what());
+    }
+  }
+  if (source_->cut_short()) warn(next_.lines, "the file is cut off; its whole lines are used");
+}
+
+void line_reader::fail(std::uint64_t line, std::string_view cause) const {
+  throw std::runtime_error(locate(line, cause));
+}
+
+void line_reader::warn(std::uint64_t line, std::string_view cause) {
+  warnings_.push_back(locate(line, cause));
+}
+
+std::string line_reader::locate(std::uint64_t line, std::string_view cause) const {
+  std::string message = name_;
+  if (line != 0) message.append(":").append(std::to_string(line));
+  return message.append(": ").append(cause);
+}
+
+std::string printable(std::string_view name) {
+  std::string text(name);
+  std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  return text;
+}
+
+}  // namespace felbench

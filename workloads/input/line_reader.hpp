@@ -1,0 +1,80 @@
+/// The lines of a text file, however it was saved, and messages that say where in it they apply.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "workloads/input/bytes.hpp"
+
+namespace felbench {
+
+inline constexpr std::size_t longest_line = std::size_t{1} << 20;
+inline constexpr std::uint64_t most_text_bytes = std::uint64_t{4} << 30;
+/// A small gzip file can hold billions of them.
+inline constexpr std::uint64_t most_blank_lines = 1'000'000;
+
+/// What is wrong with the line in hand. `line_reader::for_each` adds the file and the line.
+struct line_fault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A fault that a line may have because its end is missing.
+struct unfinished_line : line_fault {
+  using line_fault::line_fault;
+};
+
+struct text_line {
+  std::string_view text;  ///< not blank, and without its ending
+  std::uint64_t number;
+};
+
+/// Lines end in LF, CRLF or CR. Errors are `std::runtime_error`s: "FILE:LINE: CAUSE".
+class line_reader {
+ public:
+  /// "-" is standard input.
+  explicit line_reader(const std::string& path);
+  line_reader(std::string_view name, std::unique_ptr<byte_source> raw);
+
+  /// The first lines, from which to tell the layout. They are valid until `for_each`.
+  const std::vector<text_line>& preview() const { return preview_; }
+
+  /// Visits every line, once. If the last has no ending and `visit` throws `unfinished_line`, that
+  /// is only a warning.
+  void for_each(const std::function<void(const text_line&)>& visit);
+
+  /// Line 0 stands for the whole file.
+  [[noreturn]] void fail(std::uint64_t line, std::string_view cause) const;
+  void warn(std::uint64_t line, std::string_view cause);
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  struct position {
+    std::size_t offset = 0;
+    std::uint64_t lines = 0;
+  };
+
+  void start(std::unique_ptr<byte_source> raw);
+  void refill();
+  bool take_line(position& at, text_line& line) const;
+  std::string locate(std::uint64_t line, std::string_view cause) const;
+
+  std::string name_;
+  std::unique_ptr<byte_source> source_;
+  std::string buffer_;
+  position next_;
+  std::uint64_t bytes_ = 0;
+  bool at_end_ = false;
+  std::vector<text_line> preview_;
+  std::vector<std::string> warnings_;
+};
+
+/// A file's name with '?' for each control character, fit for a terminal or a results file.
+std::string printable(std::string_view name);
+
+}  // namespace felbench

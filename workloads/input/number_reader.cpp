@@ -1,0 +1,78 @@
+#include "workloads/input/number_reader.hpp"
+
+#include <absl/strings/match.h>
+#include <absl/strings/str_cat.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "workloads/names.hpp"
+
+namespace felbench {
+namespace {
+
+template <class Number>
+bool reads_wholly(std::string_view text, Number& into) {
+  const char* const end = text.data() + text.size();
+  const auto read = std::from_chars(text.data(), end, into);
+  return read.ec == std::errc() && read.ptr == end;
+}
+
+std::string_view without_sign(std::string_view text) {
+  return text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+}
+
+bool could_group_thousands(std::string_view number) {
+  number = without_sign(number);
+  const std::size_t comma = number.find(',');
+  return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number.front() != '0' &&
+         number.find_first_of("eE") == std::string_view::npos;
+}
+
+}  // namespace
+
+std::optional<written_number> read_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  // Only a floating type prints -0.
+  if (std::int64_t whole = 0; reads_wholly(text, whole) && (whole != 0 || text.front() != '-')) {
+    return written_number{static_cast<double>(whole), whole};
+  }
+  written_number number;
+  if (reads_wholly(text, number.real)) return number;
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos) return std::nullopt;
+  std::string with_point(text);
+  with_point[comma] = '.';
+  if (reads_wholly(with_point, number.real)) return number;
+  return std::nullopt;
+}
+
+bool is_unfinished_number(std::string_view text) {
+  return !read_number(text) &&
+         (read_number(std::string(text) + '0') ||
+          absl::StartsWithIgnoreCase("infinity", std::string(without_sign(text))));
+}
+
+void decimal_marks::note(std::string_view number, std::uint64_t line) {
+  const auto mark = std::ranges::find_if(number, [](char c) { return c == '.' || c == ','; });
+  if (mark == number.end()) return;
+  if (mark_ == 0) {
+    mark_ = *mark;
+    first_ = number;
+    first_line_ = line;
+  }
+  if (*mark != mark_) {
+    throw line_fault(absl::StrCat(in_quotes(number), " and ", in_quotes(first_), " on line ",
+                                  first_line_, " mix points and commas; use one decimal mark, ",
+                                  "and none between thousands"));
+  }
+  if (mark_ == ',' && !could_group_thousands(number)) sure_of_commas_ = true;
+}
+
+void decimal_marks::finish(const line_reader& lines) const {
+  if (mark_ != ',' || sure_of_commas_) return;
+  lines.fail(first_line_, "the comma in " + in_quotes(first_) +
+                              " may mark decimals or thousands; write a point, or leave it out");
+}
+
+}  // namespace felbench

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "workloads/input/line_reader.hpp"
+#include "workloads/trace/trace_builder.hpp"
+
+namespace felbench {
+
+/// Reads rows of op, id and time.
+void read_csv_trace(line_reader& lines, trace_builder& builder);
+
+}  // namespace felbench

@@ -1,0 +1,184 @@
+#include "workloads/trace/trace_builder.hpp"
+
+#include <absl/strings/str_cat.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "workloads/names.hpp"
+
+namespace felbench {
+namespace {
+
+template <class Time>
+std::string exact_text(Time time) {
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), time).ptr};
+}
+
+}  // namespace
+
+template <class Time>
+event_id growing_trace<Time>::schedule(Time time) {
+  const event_id id = ids_.acquire();
+  append({time, id, operation_kind::schedule});
+  list_.schedule(id, time);
+  trace_.id_count = trace_.max_pending = std::max(trace_.max_pending, list_.size());
+  return id;
+}
+
+template <class Time>
+event_id growing_trace<Time>::pop() {
+  const auto [time, id] = list_.pop();
+  append({time, id, operation_kind::pop});
+  ids_.release(id);
+  return id;
+}
+
+template <class Time>
+void growing_trace<Time>::cancel(event_id id) {
+  append({Time{}, id, operation_kind::cancel});
+  list_.cancel(id);
+  ids_.release(id);
+  trace_.uses_handles = true;
+}
+
+template <class Time>
+void growing_trace<Time>::reschedule(event_id id, Time time) {
+  append({time, id, operation_kind::reschedule});
+  list_.reschedule(id, time);
+  trace_.uses_handles = true;
+}
+
+template <class Time>
+void growing_trace<Time>::append(const operation<Time>& op) {
+  if (trace_.operations.size() == most_trace_operations) {
+    throw line_fault("the trace is too long: the limit is 100,000,000 operations");
+  }
+  trace_.operations.push_back(op);
+}
+
+/// Calls `act(growing, time)` with both in the trace's type of time.
+template <class Act>
+auto trace_builder::with_time(const written_number& time, Act act) {
+  if (time.whole && std::abs(time.real) >= 0x1p53) saw_long_integer_ = true;
+  if (auto* integers = std::get_if<0>(&growing_)) {
+    if (time.whole) return act(*integers, *time.whole);
+    switch_to_doubles();
+  }
+  return act(std::get<1>(growing_), time.real);
+}
+
+void trace_builder::schedule(std::string_view label, const written_number& time) {
+  const label_table::key key = label_table::key_of(label);
+  if (labels_.find(key)) {
+    throw line_fault("the id " + in_quotes(label) + " is scheduled while it is still pending");
+  }
+  labels_.add(key, with_time(time, [](auto& growing, auto at) { return growing.schedule(at); }));
+}
+
+void trace_builder::pop(std::string_view label, const std::optional<written_number>& time) {
+  if (time) {
+    with_time(*time, [&](auto& growing, auto at) { pop_from(growing, label, &at); });
+  } else {
+    std::visit([&]<class Time>(growing_trace<Time>& g) { pop_from<Time>(g, label, nullptr); },
+               growing_);
+  }
+}
+
+template <class Time>
+void trace_builder::pop_from(growing_trace<Time>& growing, std::string_view label,
+                             const Time* time) {
+  const reference_list<Time>& list = growing.list();
+  if (list.size() == 0) throw line_fault("a pop from an empty list");
+  const auto [due, imminent] = list.peek();
+  const auto named = label.empty() ? imminent : labels_.find(label_table::key_of(label));
+  // Half of an id or of a time is another id or time.
+  if (!named) throw unfinished_line("the pop names " + in_quotes(label) + ", which is not pending");
+  if (*named != imminent && list.time_of(*named) != due) {
+    throw unfinished_line(absl::StrCat("the pop names ", in_quotes(label), ", due at ",
+                                       exact_text(list.time_of(*named)),
+                                       ", but an earlier event is due at ", exact_text(due)));
+  }
+  if (time != nullptr && *time != due) {
+    throw unfinished_line(absl::StrCat("the pop is at ", exact_text(*time),
+                                       ", but its event is due at ", exact_text(due)));
+  }
+  growing.pop();
+  if (*named == imminent) return labels_.remove(imminent);
+  labels_.pass_on(imminent, *named);
+  ++result_.tie_swaps;
+}
+
+void trace_builder::cancel(std::string_view label) {
+  if (const auto id = labels_.find(label_table::key_of(label))) {
+    std::visit([&](auto& growing) { growing.cancel(*id); }, growing_);
+    labels_.remove(*id);
+  } else {
+    ++result_.stale_cancels;
+  }
+}
+
+void trace_builder::reschedule(std::string_view label, const written_number& time) {
+  with_time(time, [&](auto& growing, auto at) {
+    if (const auto id = labels_.find(label_table::key_of(label))) {
+      growing.reschedule(*id, at);
+    } else {
+      ++result_.stale_reschedules;
+    }
+  });
+}
+
+bool trace_builder::is_pending(std::string_view label) const {
+  return labels_.find(label_table::key_of(label)).has_value();
+}
+
+bool trace_builder::is_due_at(std::string_view label, const written_number& time) {
+  return with_time(time, [&](const auto& growing, auto at) {
+    const auto id = labels_.find(label_table::key_of(label));
+    return id && growing.list().time_of(*id) == at;
+  });
+}
+
+bool trace_builder::has_event_before(const written_number& time) {
+  return with_time(time, [](const auto& growing, auto at) {
+    return growing.list().size() > 0 && growing.list().peek().time < at;
+  });
+}
+
+/// Rounding can tie two integers and so change their order: the trace so far is played again.
+void trace_builder::switch_to_doubles() {
+  const trace<std::int64_t> old = std::get<0>(growing_).take();
+  growing_trace<double>& fresh = growing_.emplace<1>();
+  std::vector<event_id> new_id(old.id_count);
+  std::vector<event_id> old_id(old.id_count);
+  const auto match = [&](event_id before, event_id now) {
+    new_id[before] = now;
+    old_id[now] = before;
+  };
+  for (const operation<std::int64_t>& op : old.operations) {
+    if (op.kind == operation_kind::schedule) {
+      match(op.id, fresh.schedule(static_cast<double>(op.time)));
+    } else if (op.kind == operation_kind::cancel) {
+      fresh.cancel(new_id[op.id]);
+    } else if (op.kind == operation_kind::reschedule) {
+      fresh.reschedule(new_id[op.id], static_cast<double>(op.time));
+    } else if (const event_id popped = fresh.pop(); popped != new_id[op.id]) {
+      match(old_id[popped], new_id[op.id]);
+      ++result_.tie_swaps;
+    }
+  }
+  labels_.renumber(new_id);
+}
+
+loaded_trace trace_builder::finish() && {
+  std::visit([&](auto& growing) { result_.operations = growing.take(); }, growing_);
+  return std::move(result_);
+}
+
+}  // namespace felbench

@@ -1,0 +1,64 @@
+#include "workloads/trace/trace_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <variant>
+
+#include "fel/recording.hpp"
+#include "workloads/trace/csv_trace.hpp"
+#include "workloads/trace/elog_trace.hpp"
+#include "workloads/trace/trace_builder.hpp"
+
+namespace felbench {
+namespace {
+
+/// The opening run of schedules and a tenth of the rest. If that run is over a third of the trace,
+/// filling the list is the program's work, and all of it is timed.
+template <class Time>
+std::size_t warm_up_length(const std::vector<operation<Time>>& operations) {
+  const auto first_removal = std::ranges::find_if(
+      operations, [](const operation<Time>& op) { return op.kind != operation_kind::schedule; });
+  const auto fill = static_cast<std::size_t>(first_removal - operations.begin());
+  return fill * 3 > operations.size() ? 0 : fill + (operations.size() - fill) / 10;
+}
+
+template <class Time>
+void write_operations(std::ostream& out, std::span<const operation<Time>> operations) {
+  constexpr std::array<std::string_view, operation_kinds> words{"schedule", "pop", "cancel",
+                                                                "reschedule"};
+  for (const operation<Time>& op : operations) {
+    if (!out) return;
+    fel::detail::write_trace_line(out, words[static_cast<std::size_t>(op.kind)], op.id,
+                                  op.kind == operation_kind::cancel ? nullptr : &op.time);
+  }
+}
+
+}  // namespace
+
+loaded_trace load_trace(line_reader& lines) {
+  trace_builder builder;
+  const bool from_elog = is_elog(lines.preview());
+  (from_elog ? read_elog_trace : read_csv_trace)(lines, builder);
+  if (builder.rounded_integers()) {
+    lines.warn(0, "not all times fit 64-bit integers, and as doubles some beyond 2^53 are rounded");
+  }
+
+  loaded_trace loaded = std::move(builder).finish();
+  loaded.from_elog = from_elog;
+  std::visit(
+      [&](auto& made) {
+        if (made.operations.empty()) lines.fail(0, "the trace holds no operations");
+        made.timed_from = warm_up_length(made.operations);
+      },
+      loaded.operations);
+  return loaded;
+}
+
+void write_trace(std::ostream& out, const any_trace& operations, std::size_t count) {
+  out << fel::detail::trace_header;
+  std::visit([&](const auto& t) { write_operations(out, std::span(t.operations).first(count)); },
+             operations);
+}
+
+}  // namespace felbench

@@ -1,0 +1,33 @@
+/// Traces as files: our CSV, and OMNeT++'s event logs. docs/traces.md has the formats.
+///
+///     line_reader lines("run.csv.gz");
+///     const loaded_trace loaded = load_trace(lines);
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <ostream>
+
+#include "workloads/input/line_reader.hpp"
+#include "workloads/trace/trace.hpp"
+
+namespace felbench {
+
+inline constexpr std::uint64_t most_trace_operations = 100'000'000;
+
+struct loaded_trace {
+  any_trace operations;
+  bool from_elog = false;               ///< If so, times are in picoseconds.
+  std::uint64_t stale_cancels = 0;      ///< of events that were gone; left out
+  std::uint64_t stale_reschedules = 0;  ///< likewise
+  std::uint64_t tie_swaps = 0;          ///< pops that named an event tied with the imminent one
+};
+
+/// Tells the format by the content, and leaves any warnings in `lines`. The trace is not empty, and
+/// has its warm-up marked.
+loaded_trace load_trace(line_reader& lines);
+
+/// Writes the header and the first `count` operations. The format has no place for a priority.
+void write_trace(std::ostream& out, const any_trace& operations, std::size_t count);
+
+}  // namespace felbench
