@@ -36,18 +36,23 @@ add_library(felbench_bench STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
   cli/command_line.cpp
   cli/delays.cpp
+  cli/inspect.cpp
   cli/list.cpp
   cli/measuring_request.cpp
   cli/options.cpp
   cli/plan.cpp
   cli/presets.cpp
   cli/progress.cpp
+  cli/record.cpp
+  cli/replay.cpp
   cli/run.cpp
   cli/session.cpp
   cli/simulate.cpp
   cli/simulate_json.cpp
   cli/simulate_output.cpp
   cli/simulate_race.cpp
+  cli/trace_argument.cpp
+  cli/verdict.cpp
   cli/verify.cpp
   measure/contest.cpp
   measure/isolate.cpp
@@ -68,6 +73,9 @@ target_link_libraries(felbench_bench
 set_target_properties(felbench_bench felbench_measure PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(felbench_bench PRIVATE -O0)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_executable(load_benchmark EXCLUDE_FROM_ALL load_benchmark.cpp)
+target_link_libraries(load_benchmark PRIVATE felbench_workloads felbench_heap_meter benchmark::benchmark)
 
 include(${PROJECT_SOURCE_DIR}/cmake/structure_table.cmake)
 include(structures.cmake)

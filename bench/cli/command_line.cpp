@@ -33,6 +33,9 @@ constexpr std::array commands{
     command{"delays", "Print draws from the delay distributions, as CSV", delays_command},
     command{"run", "Measure structures on workloads", run_command},
     command{"simulate", "Run a model live, and print its statistics", simulate_command},
+    command{"record", "Write a workload's operations as a trace file", record_command},
+    command{"inspect", "Show a trace's operations, sizes, ties and delays", inspect_command},
+    command{"replay", "Measure structures on a trace, and name the best", replay_command},
     command{"verify", "Check structures against a reference list on random operations",
             verify_command},
 };

@@ -21,6 +21,9 @@ action delays_command(options& declare);
 action list_command(options& declare);
 action run_command(options& declare);
 action simulate_command(options& declare);
+action record_command(options& declare);
+action inspect_command(options& declare);
+action replay_command(options& declare);
 action verify_command(options& declare);
 
 }  // namespace felbench

@@ -1,0 +1,80 @@
+#include <iostream>
+#include <memory>
+#include <stdexcept>
+
+#include "bench/cli/commands.hpp"
+#include "bench/cli/measuring_request.hpp"
+#include "bench/cli/progress.hpp"
+#include "bench/cli/session.hpp"
+#include "bench/cli/trace_argument.hpp"
+#include "bench/cli/verdict.hpp"
+#include "bench/results/table.hpp"
+#include "workloads/trace/profile.hpp"
+
+namespace felbench {
+namespace {
+
+/// With fewer, a repetition is about a millisecond, and cold caches are much of it.
+constexpr std::uint64_t least_trusted_operations = 100'000;
+
+struct replay_request : measuring_request {
+  std::string path;
+};
+
+void explain_timing(const std::string& name, const trace_profile& profile) {
+  if (profile.count(operation_kind::schedule) == profile.operations) {
+    throw std::runtime_error(name + ": nothing to time: no event is popped, cancelled or moved");
+  }
+  const std::uint64_t timed = profile.operations - profile.warm_up;
+  if (timed < least_trusted_operations) {
+    std::cerr << "warning: " << name << " is too short to trust: " << with_commas(timed)
+              << " timed operations, where " << with_commas(least_trusted_operations)
+              << " or more are needed\n";
+  }
+  if (profile.warm_up == 0) {
+    std::cout << "All " << with_commas(timed) << " operations are timed, from an empty list";
+  } else {
+    std::cout << "The first " << with_commas(profile.warm_up)
+              << " operations warm up, and the other " << with_commas(timed) << " are timed";
+  }
+  std::cout << ", once a repetition.\n";
+}
+
+int replay_trace(const invocation& call, const replay_request& asked) {
+  const structure_table entrants = select_structures(call.table, asked.structures);
+  const contest_rules rules = asked.rules();
+  refuse_to_overwrite(asked.path, asked.output);
+  session current(asked.output, {0, "", rules.repetitions, rules.budget.value_or(0), call.line});
+
+  const std::string name = trace_name(asked.path);
+  const loaded_trace loaded = load_trace_argument(asked.path);
+  const trace_profile profile = profile_of(loaded.operations);
+  explain_timing(name, profile);
+  std::cout << adjustments(loaded) << '\n';
+  session::announce();
+
+  progress bar(1);
+  bar.begin_step(name, 1);
+  std::vector<cell> cells =
+      run_contest(entrants, loaded.operations, rules, [&](double share) { bar.update(share); });
+  bar.hide();
+  for (cell& one : cells) {
+    one.workload = name;
+    one.size = profile.typical_pending;
+  }
+  current.add(cells);
+  const int status = current.finish(call.table);
+  std::cout << '\n' << verdict(cells, call.table);
+  return status;
+}
+
+}  // namespace
+
+action replay_command(options& declare) {
+  const auto asked = std::make_shared<replay_request>();
+  declare.positional("TRACE", trace_argument_help, asked->path);
+  asked->declare_measuring(declare);
+  return [asked](const invocation& call) { return replay_trace(call, *asked); };
+}
+
+}  // namespace felbench

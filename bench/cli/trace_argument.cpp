@@ -1,0 +1,44 @@
+#include "bench/cli/trace_argument.hpp"
+
+#include <absl/strings/str_cat.h>
+
+#include <filesystem>
+#include <iostream>
+
+#include "bench/results/table.hpp"
+#include "workloads/names.hpp"
+#include "workloads/usage_error.hpp"
+
+namespace felbench {
+
+loaded_trace load_trace_argument(const std::string& path) {
+  if (path.empty()) throw usage_error("TRACE cannot be empty");
+  line_reader lines(path);
+  loaded_trace loaded = load_trace(lines);
+  for (const std::string& warning : lines.warnings()) std::cerr << "warning: " << warning << '\n';
+  return loaded;
+}
+
+std::string trace_name(const std::string& path) {
+  return path == "-" ? "stdin" : printable(std::filesystem::path(path).filename().string());
+}
+
+std::string adjustments(const loaded_trace& loaded) {
+  std::string text;
+  const auto note = [&](std::uint64_t count, const char* what) {
+    if (count > 0) absl::StrAppend(&text, what, ": ", with_commas(count), "\n");
+  };
+  note(loaded.stale_cancels, "Cancels of events that were gone, left out");
+  note(loaded.stale_reschedules, "Reschedules of events that were gone, left out");
+  note(loaded.tie_swaps, "Pops that broke a tie by another rule, with their labels swapped");
+  return text;
+}
+
+void refuse_to_overwrite(const std::string& input, const std::string& output) {
+  std::error_code error;
+  if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output, error)) {
+    throw usage_error("-o " + in_quotes(output) + " would overwrite the input");
+  }
+}
+
+}  // namespace felbench

@@ -1,0 +1,25 @@
+/// What the commands that take a trace file share.
+#pragma once
+
+#include <string>
+
+#include "workloads/trace/trace_file.hpp"
+
+namespace felbench {
+
+inline constexpr const char* trace_argument_help =
+    "a CSV trace or an OMNeT++ .elog, perhaps gzipped; - is standard input";
+
+/// Loads the trace, and prints any warnings.
+loaded_trace load_trace_argument(const std::string& path);
+
+/// The file's base name, as plain text.
+std::string trace_name(const std::string& path);
+
+/// What loading left out or changed, a line each.
+std::string adjustments(const loaded_trace& loaded);
+
+/// Throws `usage_error` if the two are one file, by whatever names.
+void refuse_to_overwrite(const std::string& input, const std::string& output);
+
+}  // namespace felbench
