@@ -1,0 +1,111 @@
+"""record, inspect and replay, as a user runs them."""
+
+import gzip
+import os
+from pathlib import Path
+
+import pytest
+
+FIXTURES = Path(__file__).resolve().parent.parent / "workloads/trace/fixtures"
+EXAMPLE = "op,id,time\nschedule,a,4.5\nschedule,b,2\nreschedule,a,1.25\npop,a,1.25\ncancel,b,\n"
+COUNTS = ("schedules", "pops", "cancels", "reschedules", "max_pending")
+
+
+def test_record_writes_exactly_the_operations_asked_for(felbench, tmp_path):
+    for count in (7, 300_001):
+        text = felbench("record", "hold:exponential", "--size", 10, "--operations", count).stdout
+        assert text.startswith("op,id,time\nschedule,")
+        assert text.count("\n") == count + 1
+    felbench("record", "hold:exponential", "--size", 10, "--operations", 300_001, "-o", "t.csv")
+    assert (tmp_path / "t.csv").read_text() == text
+    profile = felbench.json("inspect", "t.csv")
+    assert (profile["operations"], profile["typical_pending"]) == (300_001, 10)
+    assert profile["delays"]["mean"] == pytest.approx(1, rel=0.02)
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["hold:exponential@prioritized"], "no place for priorities"),
+    (["hold:exponential", "--operations", "1G"], "at most 100,000,000"),
+    (["hold:exponential", "-o", "t.csv.gz"], "gzip"),
+    (["hold:exponentail"], "exponential"),
+])
+def test_record_refuses(felbench, arguments, cause):
+    assert cause in felbench("record", *arguments, status=2).stderr
+
+
+def test_inspect_reads_standard_input(felbench):
+    profile = felbench.json("inspect", "-", input=EXAMPLE)
+    assert [profile[key] for key in COUNTS] == [2, 1, 1, 1, 2]
+    assert "stdin: 5 operations, double times" in felbench("inspect", "-", input=EXAMPLE).stdout
+
+
+def test_inspect_measures_ties_and_delays(felbench):
+    rows = "push,a,5\npop\npush,a,5\npush,b,3\npush,c,15\npush,d,inf\npop\npop\npush,a,5\npop\n"
+    profile = felbench.json("inspect", "-", input=rows)
+    assert (profile["tie_share"], profile["infinite_delays"]) == (0.25, 1)
+    delays = profile["delays"]
+    assert [delays[key] for key in ("min", "p50", "max", "mean")] == [-2, 0, 10, 2]
+    assert (delays["zero_share"], delays["negative_share"]) == (0.5, 0.25)
+
+
+@pytest.mark.parametrize("encode", [
+    lambda text: text.encode("utf-16"),
+    lambda text: text.encode("utf-16-be"),
+    lambda text: gzip.compress(text.encode("utf-16")),
+    lambda text: gzip.compress(text[:999].encode()) + gzip.compress(text[999:].encode()),
+])
+def test_encodings_give_the_same_profile(felbench, tmp_path, encode):
+    text = "".join(f"push,é😀{n},{n}\r\npop,é😀{n}\r\n" for n in range(30_000))
+    (tmp_path / "plain").write_bytes(text.encode())
+    (tmp_path / "other").write_bytes(encode(text))
+    assert felbench.json("inspect", "other") == felbench.json("inspect", "plain")
+
+
+def test_gzip_that_is_cut_off_warns_and_damaged_gzip_fails(felbench, tmp_path):
+    packed = gzip.compress("".join(f"push,{n},{n}\npop\n" for n in range(5000)).encode())
+    (tmp_path / "t.gz").write_bytes(packed[:len(packed) // 2])
+    assert "the file is cut off" in felbench("inspect", "t.gz").stderr
+    (tmp_path / "t.gz").write_bytes(packed[:-8] + bytes(8))
+    assert "gzip data are damaged" in felbench("inspect", "t.gz", status=1).stderr
+
+
+def test_unreadable_files_get_one_line(felbench, tmp_path):
+    (tmp_path / "huge").touch()
+    os.truncate(tmp_path / "huge", 5 << 30)
+    for name, cause in (("huge", "the limit is 4 GiB"), ("none", "No such file"),
+                        (".", "a directory")):
+        error = felbench("inspect", name, status=1).stderr
+        assert error.startswith(f"felbench: {name}: ") and cause in error
+        assert error.count("\n") == 1
+
+
+def test_replay_writes_results_and_ends_with_advice(felbench):
+    name = "=my\trun.csv"
+    felbench("record", "cancel:exponential", "--size", 50, "--operations", 5000, "-o", name)
+    done = felbench("replay", f"./{name}", "--structures", "binary_heap,std_priority_queue",
+                    "--repetitions", 2, "--budget", 300, "-o", "r.json")
+    size = felbench.json("inspect", name)["typical_pending"]
+    assert felbench.rows("r.json")[f"=my?run.csv/binary_heap/{size}"]["cancel_ns"] >= 0
+    assert "too short to trust" in done.stderr
+    for part in ("operations warm up", "Winner: ", "Too close to call: "):
+        assert part in done.stdout
+    assert done.stdout.endswith("#include <fel/binary_heap.hpp>\n")
+
+
+def test_replay_takes_an_event_log(felbench):
+    rows = felbench.measure(FIXTURES / "version_6.elog", "--structures", "adaptive_queue",
+                            command="replay")
+    assert rows["version_6.elog/adaptive_queue/2"]["ns_per_op"] > 0
+
+
+def test_replay_needs_something_to_time(felbench):
+    assert "nothing to time" in felbench("replay", "-", input="push,a,1\n", status=1).stderr
+
+
+def test_the_input_is_never_overwritten(felbench, tmp_path):
+    (tmp_path / "t.csv").write_text(EXAMPLE)
+    (tmp_path / "link.csv").symlink_to("t.csv")
+    assert "overwrite" in felbench("replay", "t.csv", "-o", "link.csv", status=2).stderr
+    with open(tmp_path / "t.csv") as trace:
+        assert "overwrite" in felbench("replay", "-", "-o", "t.csv", stdin=trace, status=2).stderr
+    assert (tmp_path / "t.csv").read_text() == EXAMPLE

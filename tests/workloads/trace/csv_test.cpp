@@ -1,0 +1,122 @@
+/// The trace file: what it means, the forms that it may take, and what is said of a wrong one.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "tests/workloads/trace/loading.hpp"
+
+namespace felbench {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+TEST(TraceFile, TheFirstFormatIsReadAndWrittenUnchanged) {
+  const std::string file = contents_of(FIXTURES "format_1.csv");
+  EXPECT_EQ(text_of(load_text(file).operations), file);
+}
+
+TEST(TraceFile, EveryFormGivesTheSameTrace) {
+  for (const char* form : {
+           "op,id,time\nschedule,a,4.5\nschedule,b,0.002\npop,b,0.002\ncancel,a,\n",
+           "schedule,a,4.5\nschedule,b,2E-3\npop\ncancel,a",
+           "\xEF\xBB\xBFop,id,time\r\npush,a,4.5\r\ninsert,b,.002\r\ndequeue,,\r\nremove,a,\r\n",
+           "op,id,time\renqueue,a,+4.5\rschedule,b,0.002\rpop,,0.002\rcancel,a\r",
+           "sep=;\nOP;ID;TIME\nSCHEDULE;a;4,5\nSchedule;b;0,002\n;;\nPOP;b;0,002\nCancel;a;\n",
+           "op\tid\ttime\nschedule\ta b\t4.5\nschedule\tb\t0.002\npop\t\t0.002\ncancel\ta b\n",
+           "schedule  a  4.5\n schedule b 0.002\npop b\ncancel a\n",
+           "op , id , time\n\"schedule\", \"a,\"\"\" "
+           ",\"4,5\"\npush,b,\"0,002\"\npop\ncancel,\"a,\"\"\"\n",
+           "Time (s),n,Event ID,Operation\n4.5,x,a,schedule\n0.002,,b,push\n,,b,pop\n,,a,cancel\n",
+           "Schedule of run 3\n\n# pop,a,1\nop,id,time\npush,a,4.5\n# "
+           "so\npush,b,.002\npop\ncancel,a\n",
+           "# time op id\n4.5 push 1\n0.002 push 2\n0.002 pop 2\n0 cancel 1\n",
+           "My run\n4.5,push,1\n0.002,push,2\n,pop,2\n,cancel,1\n",
+           "push,4.5,a\npush,0.002,b\npop,0.002,b\ncancel,,a\n",
+           "id,op,time\n#1,push,4.5\n#2,push,0.002\n#2,pop\n#1,cancel\n",
+           "op,id,time\npush,a,4.5\nop,id,time\npush,b,0.002\npop\ncancel,a\n",
+           "push,a long name for event a,4.5\npush,a long name for event b,0.002\npop\n"
+           "cancel,a long name for event a\n",
+       }) {
+    EXPECT_EQ(reading_of(form), "schedule,0,4.5\nschedule,1,0.002\npop,1,0.002\ncancel,0,\n")
+        << form;
+  }
+}
+
+TEST(TraceFile, ErrorsNameLineAndCause) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"push,a,1\npush,b,NaN", "t:2: the time is NaN"},
+      {"push,a,1\n\npush,a,2", "t:3: the id 'a' is scheduled while it is still pending"},
+      {"op,id,time\npop", "t:2: a pop from an empty list"},
+      {"push,a,1\npeek,a,1", "t:2: unknown operation 'peek'"},
+      {"shedule,a,1\npush,b,1\n", "t:1: unknown operation 'shedule'"},
+      {"push,a,1\npush,b,2\npop,b\n", "t:3: the pop names 'b', due at 2, but an earlier event"},
+      {"push,a,1\npop,c\n", "t:2: the pop names 'c', which is not pending"},
+      {"push,a,1\npop,a,2\n", "t:2: the pop is at 2, but its event is due at 1"},
+      {"push,a,1\npush,b\n", "t:2: 'push' needs a time"},
+      {"push,a,1\ncancel\n", "t:2: 'cancel' needs an id"},
+      {"push,a,1\npush,b,1e999\n", "t:2: the time '1e999' is not a number"},
+      {"push,a,1\npush,\"b,1\n", "t:2: a quote is not closed"},
+      {"op,id,time\npush,a,4,5\n", "t:2: the row has 4 fields, not 3"},
+      {"push,a,4,5\n", "t:1: cannot tell which column is the time"},
+      {"1,2,push\n", "t:1: cannot tell which column is the time"},
+      {"op,id,time,time\n", "t:1: the columns 'time' and 'time' may mean the same"},
+      {"push\ta\t1,234\n", "t:1: the comma in '1,234' may mark decimals or thousands"},
+      {"push;a;1,5\npush;b;1.234\n", "t:2: '1.234' and '1,5' on line 1 mix points and commas"},
+      {"hello\n", "t:1: expected the header op,id,time"},
+      {"op,id,time\n", "t: the trace holds no operations"},
+      {"", "t: the trace holds no operations"},
+      {"\177ELF\2\1\1", "t:1: this is a binary file"},
+      {"PK\3\4", "t:1: the file is a zip archive"},
+      {std::string(100, '\n') + '\0', "t:101: a zero byte"},
+      {"push,a,1\n" + std::string(longest_line + 1, 'x'), "t:2: the line is too long"},
+      {std::string(most_blank_lines + 1, '\n'), "t:1000001: over 1,000,000 blank lines"}};
+  for (const auto& [file, message] : cases) EXPECT_THAT(reading_of(file), StartsWith(message));
+}
+
+TEST(TraceFile, ALastLineThatIsCutOffIsAWarning) {
+  for (const char* last : {"sched", "schedule", "schedule,b", "schedule,b,", "schedule,b,1e-",
+                           "schedule,\"b", "pop,a", "pop,ab,1", "cancel,"}) {
+    EXPECT_THAT(reading_of(std::string("op,id,time\nschedule,ab,12\n") + last),
+                StartsWith("schedule,0,12\nwarning: t:3: the last line is cut off"));
+  }
+}
+
+TEST(TraceFile, CountsWhatItLeavesOut) {
+  const loaded_trace loaded = load_text("push,a,1\npop\ncancel,a\ncancel,z\nreschedule,a,2\n");
+  EXPECT_EQ(text_of(loaded.operations), "op,id,time\nschedule,0,1\npop,0,1\n");
+  EXPECT_EQ(loaded.stale_cancels, 2);
+  EXPECT_EQ(loaded.stale_reschedules, 1);
+  EXPECT_FALSE(std::get<trace<std::int64_t>>(loaded.operations).uses_handles);
+}
+
+TEST(TraceFile, AnotherTieRuleSwapsLabels) {
+  const std::string file = "push,a,1\npush,b,1\npop,b\ncancel,a\n";
+  EXPECT_EQ(reading_of(file), "schedule,0,1\nschedule,1,1\npop,0,1\ncancel,1,\n");
+  EXPECT_EQ(load_text(file).tie_swaps, 1);
+}
+
+TEST(TraceFile, LongIntegersAreExactUntilADoubleJoinsThem) {
+  const std::string file = "push,a,9007199254740993\npush,b,9007199254740992\npop,b\n";
+  EXPECT_THAT(reading_of(file),
+              HasSubstr("0,9007199254740993\nschedule,1,9007199254740992\npop,1"));
+  EXPECT_THAT(reading_of(file + "reschedule,a,inf\n"),
+              HasSubstr("pop,0,9007199254740992.0\nreschedule,1,inf\nwarning: t: not all times"));
+}
+
+TEST(TraceFile, WarmUpIsTheFillAndATenthUnlessTheFillIsTheWork) {
+  const auto warm_up = [](int holds) {
+    std::string file = "push,a,9\npush,b,9\npush,c,1\n";
+    for (int n = 0; n < holds; ++n) file += "pop\npush,c,1\n";
+    return std::get<trace<std::int64_t>>(load_text(file).operations).timed_from;
+  };
+  EXPECT_EQ(warm_up(50), 13);
+  EXPECT_EQ(warm_up(2), 0);
+}
+
+}  // namespace
+}  // namespace felbench

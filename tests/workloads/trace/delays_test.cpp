@@ -1,0 +1,61 @@
+/// The forms that a file of delays may take.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "workloads/synthetic/delays_file.hpp"
+
+namespace felbench {
+namespace {
+
+std::vector<double> delays_in(const std::string& contents) {
+  line_reader lines("d", memory_bytes(contents));
+  return read_delays(lines);
+}
+
+TEST(Delays, EveryFormGivesTheSameNumbers) {
+  for (const char* form : {
+           "1.5\n0.001\n20\n",
+           "1.5 1E-3\r\n\r\n\t20",
+           "1.5,0.001,20\n",
+           "1.5, 0.001,\n20\n",
+           "1,5;0,001;20\n",
+           "1,5\n0,001\n20\n",
+           "Delays of run 3\n# in seconds\ndelay\n\"1.5\"\n0.001 # short\n20\n",
+           "name,Delay (s),size\na,1.5,7\n,,\nb,0.001,8\nc,20,9\n",
+           "Run 3\nn;DELAY\n1;1,5\n2;0,001\n3;20\n",
+           "n delay\n1 1.5\n2 0.001\n3 20\n",
+       }) {
+    EXPECT_THAT(delays_in(form), testing::ElementsAre(1.5, 0.001, 20)) << form;
+  }
+}
+
+TEST(Delays, WhatIsAmbiguousIsRefused) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"7,0.5\n9,0.25\n", "d:1: cannot tell which column"},
+      {"1\t0.5\n2\t0.25\n3\t4\n", "d:1: cannot tell which column"},
+      {"x,y\n7,5\n9,25\n", "d:2: cannot tell which column"},
+      {"delay,delay\n1,2\n", "d:1: two columns"},
+      {"1,234\n5\n", "d:1: the comma in '1,234'"},
+      {"n,delay\n1,2,5\n", "d:2: the row has more fields"},
+      {"n,delay\n1,2\n2,\n", "d:3: the delay '' is not a number"},
+      {"a,1\nb,2\n", "d:1: expected a number"}};
+  for (const auto& one : cases) {
+    EXPECT_THAT([&] { delays_in(one.first); },
+                testing::ThrowsMessage<std::runtime_error>(testing::StartsWith(one.second)));
+  }
+}
+
+TEST(Delays, ALastLineThatIsCutOffIsAWarning) {
+  line_reader lines("d", memory_bytes("1\n2e-"));
+  EXPECT_THAT(read_delays(lines), testing::ElementsAre(1));
+  EXPECT_THAT(lines.warnings(), testing::ElementsAre(testing::StartsWith("d:2: the last line")));
+}
+
+}  // namespace
+}  // namespace felbench

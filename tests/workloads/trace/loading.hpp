@@ -1,0 +1,44 @@
+/// Loads traces from text, and shows them as text.
+#pragma once
+
+#include <fstream>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <variant>
+
+#include "workloads/trace/trace_file.hpp"
+
+namespace felbench {
+
+inline loaded_trace load_text(const std::string& contents) {
+  line_reader lines("t", memory_bytes(contents));
+  return load_trace(lines);
+}
+
+inline std::string text_of(const any_trace& operations) {
+  std::ostringstream out;
+  write_trace(out, operations,
+              std::visit([](const auto& t) { return t.operations.size(); }, operations));
+  return out.str();
+}
+
+/// The rows that were loaded and then any warnings, or else the error.
+inline std::string reading_of(const std::string& contents) {
+  try {
+    line_reader lines("t", memory_bytes(contents));
+    std::string text = text_of(load_trace(lines).operations);
+    for (const std::string& warning : lines.warnings()) text += "warning: " + warning;
+    return text.substr(text.find('\n') + 1);
+  } catch (const std::runtime_error& error) {
+    return error.what();
+  }
+}
+
+inline std::string contents_of(const std::string& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return text.str();
+}
+
+}  // namespace felbench

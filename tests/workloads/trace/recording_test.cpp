@@ -1,0 +1,81 @@
+/// `fel::recording`, read back by the program's own reader.
+
+#include "fel/recording.hpp"
+
+#include <gtest/gtest.h>
+
+#include <chrono>
+#include <cmath>
+#include <memory>
+#include <sstream>
+#include <stdexcept>
+#include <utility>
+
+#include "fel/adaptive_queue.hpp"
+#include "fel/binary_heap.hpp"
+#include "tests/workloads/scratch_file.hpp"
+#include "tests/workloads/trace/loading.hpp"
+
+namespace felbench {
+namespace {
+
+using recorded_heap = fel::recording<fel::binary_heap<int>>;
+static_assert(fel::event_list<recorded_heap>);
+
+TEST(Recording, WritesWhatTookEffectAndMarksWhatWasStale) {
+  std::ostringstream out;
+  fel::recording<fel::adaptive_queue<std::unique_ptr<int>>> events(out);
+  EXPECT_THROW(events.pop(), std::out_of_range);
+  EXPECT_THROW(events.schedule(std::nan(""), nullptr), std::invalid_argument);
+  const fel::handle first = events.schedule(4, std::make_unique<int>(7));
+  events.schedule(2, nullptr);
+  EXPECT_TRUE(events.reschedule(first, 0.1));
+  EXPECT_EQ(*events.pop().payload, 7);
+  events.schedule(3, nullptr);
+  EXPECT_FALSE(events.cancel(first));
+  EXPECT_FALSE(events.reschedule(first, 9));
+  events.clear();
+
+  EXPECT_EQ(reading_of(out.str()),
+            "schedule,0,4.0\nschedule,1,2.0\nreschedule,0,0.1\npop,0,0.1\nschedule,0,3.0\n"
+            "cancel,0,\ncancel,1,\n");
+  EXPECT_EQ(load_text(out.str()).stale_cancels, 1);
+  EXPECT_EQ(load_text(out.str()).stale_reschedules, 1);
+}
+
+TEST(Recording, WritesCountsOfDurationsAndPrioritiesAsAnotherTieRule) {
+  using namespace std::chrono_literals;
+  std::ostringstream out;
+  fel::recording<fel::binary_heap<char, fel::prioritized<std::chrono::nanoseconds>>> events(out);
+  events.schedule({1us, 2}, 'a');
+  events.schedule({1us, 1}, 'b');
+  EXPECT_EQ(events.pop().payload, 'b');
+  EXPECT_EQ(out.str(), "op,id,time\nschedule,0,1000\nschedule,1,1000\npop,1,1000\n");
+  EXPECT_EQ(load_text(out.str()).tie_swaps, 1);
+}
+
+TEST(Recording, TheFileMovesWithTheList) {
+  const scratch_file file("old contents");
+  recorded_heap moved_to;
+  {
+    recorded_heap events(file.path());
+    events.schedule(1.5, 0);
+    moved_to = std::move(events);
+  }
+  moved_to.pop();
+  moved_to.flush();
+  EXPECT_EQ(contents_of(file.path()), "op,id,time\nschedule,0,1.5\npop,0,1.5\n");
+}
+
+TEST(Recording, ReportsALostTrace) {
+  EXPECT_THROW(recorded_heap("no/such/folder/t.csv"), std::runtime_error);
+  std::ostringstream out;
+  recorded_heap events(out);
+  out.setstate(std::ios::badbit);
+  events.schedule(1, 7);
+  EXPECT_EQ(events.pop().payload, 7);
+  EXPECT_THROW(events.flush(), std::runtime_error);
+}
+
+}  // namespace
+}  // namespace felbench
