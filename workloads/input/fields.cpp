@@ -110,7 +110,10 @@ bool is_blank_row(std::string_view line) {
 bool is_comment(std::string_view line) {
   skip_padding(line, ' ');
   if (line.starts_with('"')) line.remove_prefix(1);
-  return line.starts_with('#') || line.starts_with("//");
+  if (!line.starts_with('#')) return line.starts_with("//");
+  constexpr std::array spreadsheet_errors{"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+  return std::ranges::none_of(spreadsheet_errors,
+                              [&](const char* error) { return line.starts_with(error); });
 }
 
 }  // namespace felbench

@@ -46,7 +46,7 @@ std::vector<std::size_t> columns_named(const field_row& header,
 /// Nothing but white space and separators, as a spreadsheet writes an empty row.
 bool is_blank_row(std::string_view line);
 
-/// Starts with # or //.
+/// Starts with # or //, and is not a spreadsheet's #N/A or the like.
 bool is_comment(std::string_view line);
 
 }  // namespace felbench

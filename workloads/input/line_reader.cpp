@@ -20,7 +20,8 @@ line_reader::line_reader(const std::string& path) : name_(path == "-" ? "stdin" 
   std::error_code error;
   if (path != "-") {
     if (std::filesystem::is_directory(path, error)) fail(0, "this is a directory");
-    if (std::filesystem::file_size(path, error) > most_text_bytes && !error) fail(0, too_much_text);
+    if (const auto size = std::filesystem::file_size(path, error); !error) file_size_ = size;
+    if (file_size_ > most_text_bytes) fail(0, too_much_text);
   }
   try {
     start(file_bytes(path));
@@ -45,6 +46,11 @@ void line_reader::start(std::unique_ptr<byte_source> raw) {
   for (text_line line{}; preview_.size() < preview_lines && take_line(at, line);) {
     if (!line.text.empty()) preview_.push_back(line);
   }
+}
+
+std::uint64_t line_reader::likely_lines() const {
+  const auto endings = static_cast<std::uint64_t>(std::ranges::count(buffer_, '\n'));
+  return file_size_ * endings / (buffer_.size() + 1);
 }
 
 /// Leaves more than the longest line in the buffer, or else all the rest of the file.

@@ -44,6 +44,9 @@ class line_reader {
   /// The first lines, from which to tell the layout. They are valid until `for_each`.
   const std::vector<text_line>& preview() const { return preview_; }
 
+  /// A guess from the size of the file and its first megabyte. It may be far too low.
+  std::uint64_t likely_lines() const;
+
   /// Visits every line, once. If the last has no ending and `visit` throws `unfinished_line`, that
   /// is only a warning.
   void for_each(const std::function<void(const text_line&)>& visit);
@@ -68,6 +71,7 @@ class line_reader {
   std::unique_ptr<byte_source> source_;
   std::string buffer_;
   position next_;
+  std::uint64_t file_size_ = 0;  ///< where it is known
   std::uint64_t bytes_ = 0;
   bool at_end_ = false;
   std::vector<text_line> preview_;

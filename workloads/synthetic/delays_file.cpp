@@ -48,13 +48,23 @@ bool starts_with_number(std::string_view line) {
   return read_number(row[0]).has_value();
 }
 
+std::vector<std::size_t> delay_columns(const field_row& titles) {
+  return columns_named(titles, {"delay", "delays", "delayms", "delayus", "delayns", "duration",
+                                "interval", "interarrival"});
+}
+
+bool heads_lone_column(std::string_view line) {
+  const field_row titles(line, ',');
+  return titles.size() == 1 && line.find_first_of(";\t|") == std::string_view::npos &&
+         !delay_columns(titles).empty();
+}
+
 std::optional<delays_layout> layout_of_table(const line_reader& lines, const text_line& header,
                                              const text_line& next) {
   for (const char separator : field_separators) {
     const field_row titles(header.text, separator);
     const field_row row(next.text, separator);
-    const auto found = columns_named(titles, {"delay", "delays", "delayms", "delayus", "delayns",
-                                              "duration", "interval", "interarrival"});
+    const auto found = delay_columns(titles);
     if (titles.size() < 2 || found.empty()) continue;
     // A title may hold the word too, but the line under it does not line up with it.
     if (separator == ' ' && row.size() != titles.size()) continue;
@@ -112,6 +122,10 @@ delays_layout find_delays_layout(const line_reader& lines) {
                                      in_quotes(rows[0].text.substr(0, 60)));
     }
     if (const auto table = layout_of_table(lines, rows[first], rows[first + 1])) return *table;
+    // Whatever is under the header is a delay, and no further title.
+    if (heads_lone_column(rows[first].text) && !heads_lone_column(rows[first + 1].text)) {
+      return {separator_of_list(std::span(rows).subspan(first + 1)), rows[first + 1].number};
+    }
   }
   const auto list = std::span(rows).subspan(first);
   const char separator = separator_of_list(list);

@@ -88,6 +88,7 @@ class csv_rows {
 
 void read_csv_trace(line_reader& lines, trace_builder& builder) {
   csv_rows rows(lines, builder);
+  builder.expect(lines.likely_lines());
   lines.for_each([&](const text_line& line) { rows.read(line); });
   rows.finish(lines);
 }

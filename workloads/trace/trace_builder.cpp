@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -74,12 +75,17 @@ auto trace_builder::with_time(const written_number& time, Act act) {
   return act(std::get<1>(growing_), time.real);
 }
 
+void trace_builder::expect(std::uint64_t operations) {
+  const std::uint64_t room = std::min(operations + operations / 4, most_trace_operations);
+  std::visit([&](auto& growing) { growing.reserve(room); }, growing_);
+}
+
 void trace_builder::schedule(std::string_view label, const written_number& time) {
   const label_table::key key = label_table::key_of(label);
   if (labels_.find(key)) {
     throw line_fault("the id " + in_quotes(label) + " is scheduled while it is still pending");
   }
-  labels_.add(key, with_time(time, [](auto& growing, auto at) { return growing.schedule(at); }));
+  labels_.assign(key, with_time(time, [](auto& growing, auto at) { return growing.schedule(at); }));
 }
 
 void trace_builder::pop(std::string_view label, const std::optional<written_number>& time) {
@@ -96,8 +102,10 @@ void trace_builder::pop_from(growing_trace<Time>& growing, std::string_view labe
                              const Time* time) {
   const reference_list<Time>& list = growing.list();
   if (list.size() == 0) throw line_fault("a pop from an empty list");
+  const label_table::key key = label_table::key_of(label);
+  labels_.prefetch(key);
   const auto [due, imminent] = list.peek();
-  const auto named = label.empty() ? imminent : labels_.find(label_table::key_of(label));
+  const auto named = label.empty() ? imminent : labels_.find(key);
   // Half of an id or of a time is another id or time.
   if (!named) throw unfinished_line("the pop names " + in_quotes(label) + ", which is not pending");
   if (*named != imminent && list.time_of(*named) != due) {
@@ -110,15 +118,17 @@ void trace_builder::pop_from(growing_trace<Time>& growing, std::string_view labe
                                        ", but its event is due at ", exact_text(due)));
   }
   growing.pop();
-  if (*named == imminent) return labels_.remove(imminent);
-  labels_.pass_on(imminent, *named);
+  labels_.remove(label.empty() ? labels_.label_of(imminent) : key);
+  if (*named == imminent) return;
+  labels_.assign(labels_.label_of(imminent), *named);
   ++result_.tie_swaps;
 }
 
 void trace_builder::cancel(std::string_view label) {
-  if (const auto id = labels_.find(label_table::key_of(label))) {
+  const label_table::key key = label_table::key_of(label);
+  if (const auto id = labels_.find(key)) {
     std::visit([&](auto& growing) { growing.cancel(*id); }, growing_);
-    labels_.remove(*id);
+    labels_.remove(key);
   } else {
     ++result_.stale_cancels;
   }
@@ -155,6 +165,7 @@ bool trace_builder::has_event_before(const written_number& time) {
 void trace_builder::switch_to_doubles() {
   const trace<std::int64_t> old = std::get<0>(growing_).take();
   growing_trace<double>& fresh = growing_.emplace<1>();
+  fresh.reserve(old.operations.capacity());
   std::vector<event_id> new_id(old.id_count);
   std::vector<event_id> old_id(old.id_count);
   const auto match = [&](event_id before, event_id now) {

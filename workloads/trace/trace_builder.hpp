@@ -17,8 +17,7 @@ namespace felbench {
 template <class Time>
 class growing_trace {
  public:
-  using time_type = Time;
-
+  void reserve(std::size_t operations) { trace_.operations.reserve(operations); }
   event_id schedule(Time time);
   event_id pop();
   void cancel(event_id id);
@@ -40,6 +39,9 @@ class growing_trace {
 /// nothing.
 class trace_builder {
  public:
+  /// A guess, which spares copying the trace as it grows.
+  void expect(std::uint64_t operations);
+
   void schedule(std::string_view label, const written_number& time);
   /// The label may be empty.
   void pop(std::string_view label, const std::optional<written_number>& time);

@@ -44,6 +44,8 @@ TEST(Delays, WhatIsAmbiguousIsRefused) {
       {"1,234\n5\n", "d:1: the comma in '1,234'"},
       {"n,delay\n1,2,5\n", "d:2: the row has more fields"},
       {"n,delay\n1,2\n2,\n", "d:3: the delay '' is not a number"},
+      {"delay\nn/a\n1\n", "d:2: the delay 'n/a' is not a number"},
+      {"1\n#DIV/0!\n", "d:2: the delay '#DIV/0!' is not a number"},
       {"a,1\nb,2\n", "d:1: expected a number"}};
   for (const auto& one : cases) {
     EXPECT_THAT([&] { delays_in(one.first); },
