@@ -65,7 +65,8 @@ void line_reader::refill() {
       const auto whole_lines = static_cast<std::uint64_t>(std::ranges::count(buffer_, '\n'));
       fail(next_.lines + whole_lines + 1, cause.what());
     }
-    if ((bytes_ += count) > most_text_bytes) fail(0, too_much_text);
+    bytes_ += count;
+    if (bytes_ > most_text_bytes) fail(0, too_much_text);
     buffer_.append(block.data(), count);
     at_end_ = count == 0;
   }

@@ -13,9 +13,8 @@ namespace {
 
 template <class Number>
 bool reads_wholly(std::string_view text, Number& into) {
-  const char* const end = text.data() + text.size();
-  const auto read = std::from_chars(text.data(), end, into);
-  return read.ec == std::errc() && read.ptr == end;
+  const auto read = std::from_chars(text.data(), text.data() + text.size(), into);
+  return read.ec == std::errc() && read.ptr == text.data() + text.size();
 }
 
 std::string_view without_sign(std::string_view text) {

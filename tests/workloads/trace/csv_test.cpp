@@ -29,18 +29,16 @@ TEST(TraceFile, EveryFormGivesTheSameTrace) {
            "sep=;\nOP;ID;TIME\nSCHEDULE;a;4,5\nSchedule;b;0,002\n;;\nPOP;b;0,002\nCancel;a;\n",
            "op\tid\ttime\nschedule\ta b\t4.5\nschedule\tb\t0.002\npop\t\t0.002\ncancel\ta b\n",
            "schedule  a  4.5\n schedule b 0.002\npop b\ncancel a\n",
-           "op , id , time\n\"schedule\", \"a,\"\"\" "
-           ",\"4,5\"\npush,b,\"0,002\"\npop\ncancel,\"a,\"\"\"\n",
-           "Time (s),n,Event ID,Operation\n4.5,x,a,schedule\n0.002,,b,push\n,,b,pop\n,,a,cancel\n",
-           "Schedule of run 3\n\n# pop,a,1\nop,id,time\npush,a,4.5\n# "
-           "so\npush,b,.002\npop\ncancel,a\n",
+           "op , id , time\n\"push\", \"a,\" ,\"4,5\"\npush,b,\"0,002\"\npop\ncancel,\"a,\"\n",
+           "push,\"a\"\"\",4.5\npush,b,0.002\npop\ncancel,a\"\n",
+           "Time (s),n,Event ID,Operation\n4.5,x,a,push\n0.002,,b,push\n,,b,pop\n,,a,cancel\n",
+           "Schedule 3\n\n# pop,a,1\nop,id,time\npush,a,4.5\n# so\npush,b,.002\npop\ncancel,a\n",
            "# time op id\n4.5 push 1\n0.002 push 2\n0.002 pop 2\n0 cancel 1\n",
            "My run\n4.5,push,1\n0.002,push,2\n,pop,2\n,cancel,1\n",
            "push,4.5,a\npush,0.002,b\npop,0.002,b\ncancel,,a\n",
            "id,op,time\n#1,push,4.5\n#2,push,0.002\n#2,pop\n#1,cancel\n",
            "op,id,time\npush,a,4.5\nop,id,time\npush,b,0.002\npop\ncancel,a\n",
-           "push,a long name for event a,4.5\npush,a long name for event b,0.002\npop\n"
-           "cancel,a long name for event a\n",
+           "push,a long name 1,4.5\npush,a long name 2,0.002\npop\ncancel,a long name 1\n",
        }) {
     EXPECT_EQ(reading_of(form), "schedule,0,4.5\nschedule,1,0.002\npop,1,0.002\ncancel,0,\n")
         << form;
