@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-FIXTURES = Path(__file__).resolve().parent.parent / "workloads/trace/fixtures"
+ROOT = Path(__file__).resolve().parents[2]
+FIXTURES = ROOT / "tests/workloads/trace/fixtures"
 EXAMPLE = "op,id,time\nschedule,a,4.5\nschedule,b,2\nreschedule,a,1.25\npop,a,1.25\ncancel,b,\n"
 COUNTS = ("schedules", "pops", "cancels", "reschedules", "max_pending")
 
@@ -109,3 +110,11 @@ def test_the_input_is_never_overwritten(felbench, tmp_path):
     with open(tmp_path / "t.csv") as trace:
         assert "overwrite" in felbench("replay", "-", "-o", "t.csv", stdin=trace, status=2).stderr
     assert (tmp_path / "t.csv").read_text() == EXAMPLE
+
+
+def test_the_shipped_samples_load_without_complaint(felbench):
+    samples = sorted((ROOT / "workloads/trace/samples").glob("*.csv.gz"))
+    assert samples
+    for sample in samples:
+        done = felbench("inspect", sample)
+        assert "int64 times" in done.stdout and done.stderr == ""
