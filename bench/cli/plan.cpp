@@ -71,8 +71,7 @@ run_plan plan_run(const structure_table& table, const run_request& asked) {
     for (const std::uint64_t size : std::set(sizes.begin(), sizes.end())) {
       planned_contest contest{{workload, size, asked.seed, asked.values}, structures};
       std::erase_if(contest.entrants, [&](const structure& entry) {
-        const bool named =
-            std::ranges::count(asked.structures, entry.name.substr(0, entry.name.find('#'))) > 0;
+        const bool named = std::ranges::count(asked.structures, listed_name(entry.name)) > 0;
         return economise && !named && !chosen.includes(workload, entry.name, size);
       });
       if (!contest.entrants.empty()) plan.contests.push_back(std::move(contest));

@@ -69,7 +69,7 @@ const preset& preset_named(const std::string& name) {
                             "timesharing",
                             "mmc",
                             "reneging"},
-                           {10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000},
+                           {3, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000},
                            {.repetitions = 3, .budget = std::nullopt},
                            full_includes};
   if (name == "quick") return quick;

@@ -70,8 +70,7 @@ int session::finish(const structure_table& table) const {
   if (file_ && !results_.cells.empty()) std::cerr << "wrote " << file_->name() << '\n';
   int status = 0;
   for (const cell& one : results_.cells) {
-    const auto entry = std::ranges::find(table, one.structure.substr(0, one.structure.find('#')),
-                                         &structure::name);
+    const auto entry = std::ranges::find(table, listed_name(one.structure), &structure::name);
     if (!one.faulty() || entry == table.end() || entry->peer) continue;
     std::cerr << "felbench: " << one.structure << " on " << one.workload << ", size " << one.size
               << ": " << one.error << '\n';

@@ -56,7 +56,12 @@ class boost_heap {
   template <class Handle>
   void reschedule([[maybe_unused]] const Handle& h, [[maybe_unused]] time_type time) {
     if constexpr (is_mutable) {
-      heap_.update(h, {time, scheduled_++, (*h).value});
+      const entry moved{time, scheduled_++, (*h).value};
+      if (time < (*h).time) {
+        heap_.increase(h, moved);  // The cheap direction, for the node heaps.
+      } else {
+        heap_.decrease(h, moved);
+      }
     } else {
       std::abort();
     }

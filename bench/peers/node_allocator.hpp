@@ -4,7 +4,8 @@
 
 namespace felbench {
 
-/// Our lists pool their nodes, so the peers' are pooled too: no lock, and no call of malloc.
+/// Our lists pool their nodes, so the node-based peers' are pooled too: no lock, and no call of
+/// malloc.
 template <class T>
 using node_allocator = boost::fast_pool_allocator<T, boost::default_user_allocator_new_delete,
                                                   boost::details::pool::null_mutex, 32, 65536>;

@@ -1,13 +1,14 @@
-/// `std::priority_queue`, with a sequence number for ties.
+/// `std::priority_queue`, with a sequence number for ties. It is the yardstick, so its arrays come
+/// from the allocator that ours do, huge pages and all.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <queue>
-#include <vector>
 
 #include "bench/peers/timed_entry.hpp"
+#include "fel/detail/memory.hpp"
 #include "fel/event.hpp"
 
 namespace felbench {
@@ -33,7 +34,7 @@ class std_priority_queue {
  private:
   using entry = timed_entry<Time, Payload>;
 
-  std::priority_queue<entry, std::vector<entry>, fires_after> heap_;
+  std::priority_queue<entry, fel::detail::vector<entry>, fires_after> heap_;
   std::uint64_t scheduled_ = 0;
 };
 
@@ -85,13 +86,13 @@ class std_priority_queue<Payload, Time, true> {
     std::uint64_t sequence;
     Payload payload;
   };
-  struct open_queue : std::priority_queue<entry, std::vector<entry>, fires_after> {
-    std::vector<entry>& entries() { return this->c; }
+  struct open_queue : std::priority_queue<entry, fel::detail::vector<entry>, fires_after> {
+    fel::detail::vector<entry>& entries() { return this->c; }
   };
 
   void note_death() {
     if (++dead_ <= heap_.size() / 2 + 16) return;
-    std::vector<entry>& entries = heap_.entries();
+    fel::detail::vector<entry>& entries = heap_.entries();
     auto kept = entries.begin();
     for (const entry& e : entries) {  // Without a branch, which would be a coin toss.
       const bool alive = slots_[e.value].sequence == e.sequence;
@@ -104,8 +105,8 @@ class std_priority_queue<Payload, Time, true> {
   }
 
   open_queue heap_;
-  std::vector<slot> slots_;
-  std::vector<handle> vacant_;
+  fel::detail::vector<slot> slots_;
+  fel::detail::vector<handle> vacant_;
   std::uint64_t scheduled_ = 0;
   std::size_t dead_ = 0;
 };

@@ -14,7 +14,7 @@ struct timed_entry {
   Value value;
 };
 
-/// The comparison that our own heaps use, turned round for libraries that put the greatest on top.
+/// By time and then by sequence, turned round for libraries that put the greatest on top.
 struct fires_after {
   template <class Entry>
   bool operator()(const Entry& a, const Entry& b) const {

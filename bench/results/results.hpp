@@ -29,6 +29,11 @@ inline constexpr std::string_view wrong_order = "wrong order";
 inline constexpr std::string_view failed = "failed";
 }  // namespace failure
 
+/// A structure that is entered again is "NAME#2". This is its name in the table of structures.
+inline std::string listed_name(const std::string& entered) {
+  return entered.substr(0, entered.find('#'));
+}
+
 /// One workload at one size on one structure.
 struct cell {
   struct repetition {

@@ -58,6 +58,39 @@ TEST(adaptive, repeated_bursts_leave_no_pile_of_rungs) {
   checked.check();
 }
 
+TEST(adaptive, a_failed_pop_leaves_no_gap_for_later_events_to_fall_into) {
+  checked_list<fel::adaptive_queue<tracked, std::int64_t>> checked;
+  for (int n = 100; n-- > 0;) checked.schedule(n);
+  for (int n = 0; n < 2000; ++n) checked.schedule(1'000'000 + n * 7919 % 2000);
+  int failures = 0;
+  for (std::int64_t now = 0; checked.size() > 0;) {
+    try {
+      felbench::heap_meter heap;
+      heap.fail_allocation(1);
+      now = checked.pop();
+    } catch (const std::bad_alloc&) {
+      ++failures;
+      checked.schedule(now + 500'000);
+      checked.check();
+      checked.pop();
+      checked.peek();
+    }
+  }
+  EXPECT_GE(failures, 2);
+}
+
+TEST(adaptive, stays_within_64_bytes_an_event_when_rungs_run_out) {
+  for (const int size : {10'000, 22'000, 100'000}) {
+    const felbench::heap_meter heap;
+    fel::adaptive_queue<std::uint64_t> list;
+    for (int n = 0; n < size; ++n) {
+      list.schedule(size - n, 0);
+      if (n % 100 == 99) list.peek();
+    }
+    EXPECT_LE(heap.peak_bytes(), 64 * size) << size;
+  }
+}
+
 TEST(adaptive, stays_within_64_bytes_an_event_under_cancels) {
   for (const std::size_t size : {10'000U, 13'000U, 17'000U, 40'000U, 200'000U}) {
     std::vector<handle> handles(size);

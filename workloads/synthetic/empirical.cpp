@@ -46,7 +46,8 @@ distribution empirical(const arguments& values) {
 distribution_entry empirical_entry() {
   return {{"empirical",
            "delays drawn at random from a file",
-           {{"file", "", "a file of delays, separated by whitespace", parameter_kind::path}}},
+           {{"file", "", "a file of delays: a list, or a table with a delay column",
+             parameter_kind::path}}},
           empirical};
 }
 

@@ -17,8 +17,7 @@
 ///   quarter of them out of the overflow, or else the next split moves them all. There are at most
 ///   24 rungs, so an entry is moved a bounded number of times.
 /// - Events that would need a 25th rung, or that a coarse `time_traits` cannot tell apart, go into
-/// a
-///   binary heap. Once that has taken twice as many pushes as there are events, all is rebuilt.
+///   a binary heap. Once it has taken a fixed share of n of them, all start afresh in one bucket.
 /// - A sweep for dead entries waits until they are three sevenths of all, so each cancel pays for
 ///   a few entries of it.
 ///
@@ -59,6 +58,7 @@ struct adaptive_queue_order {
   adaptive::sorted_run<key> run;
   adaptive::last_resort<key, Time> heap;
   rung_stack far;
+  std::size_t heap_schedules = 0;  ///< since the last fresh start
   std::size_t dead = 0;
   std::size_t dead_allowed = 0;  ///< as last worked out
 
@@ -130,17 +130,30 @@ struct adaptive_queue_order {
       far.open(run.begin(), run.end());
       run.clear();
       far.add(e);
-    } else if (!heap.empty() && heap.pushes() > 2 * slots.size()) {
-      rung_stack rebuilt = gathered();
-      rebuilt.add(e);
-      clear();
-      far = std::move(rebuilt);
+    } else if (!heap.empty() && ++heap_schedules > heap_patience()) {
+      start_afresh();
+      far.add(e);
     } else {
       heap.reserve(run.size() + 1);
       push_on_heap(run.begin(), run.end());
       run.clear();
       heap.push(e, time);
     }
+  }
+
+  /// Starting afresh undoes a pile of rungs, but cannot help times that project alike.
+  std::size_t heap_patience() const noexcept {
+    const std::size_t entries = slots.size() + dead;
+    return keys::exact ? entries / 16 : 2 * entries;
+  }
+
+  /// Puts every entry back in one bucket, with room for one more. The run is empty.
+  void start_afresh() {
+    far.chunks.reserve(heap.size() / adaptive::chunk_entries + 3);
+    bucket earliest;
+    for (; !heap.empty(); heap.pop()) earliest.append(heap.top(), far.chunks);
+    far.collapse_behind(earliest);
+    heap_schedules = 0;
   }
 
   void push_on_heap(const entry* e, const entry* last) noexcept {
@@ -256,6 +269,8 @@ struct adaptive_queue_order {
 
   FEL_DETAIL_NOINLINE void divide(bucket& source) {
     const auto found = rung_stack::survey_of(source);
+    far.set_floor(
+        found.low);  // The buckets before this one are closed, even if what follows throws.
     const bool inseparable = !keys::exact && found.low == found.high;
     if (!inseparable && (far.has_room() || far.rungs.back().at_overflow())) {
       far.split(found);

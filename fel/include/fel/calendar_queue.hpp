@@ -5,9 +5,11 @@
 /// is the width chosen anew: if the spacing of events changes while their number does not, the
 /// calendar stays tuned to the old spacing.
 ///
-///   schedule  O(1) while the width suits the spacing, else up to O(n)  a sorted list in each
-///   bucket pop       O(1) likewise  turn the pages; after an empty year, search all the buckets
-///   directly cancel    O(1) amortised
+///   schedule  O(1)  into its bucket's sorted list
+///   pop       O(1)  turn the pages; after an empty year, search all the buckets directly
+///   cancel    O(1)
+///
+/// These are amortised, and hold while the width suits the spacing. Else the first two reach O(n).
 #ifndef FEL_CALENDAR_QUEUE_HPP
 #define FEL_CALENDAR_QUEUE_HPP
 

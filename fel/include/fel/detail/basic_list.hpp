@@ -10,8 +10,7 @@
 ///     void erase(index) noexcept;
 ///     void clear() noexcept;
 ///     void reserve(std::size_t);         optional: the pool is about to have this many slots
-///     void move(index, const Time&);     optional if `insert` cannot throw; the slot has its old
-///     time
+///     void move(index, const Time&);     needed if `insert` can throw; the slot has its old time
 ///
 /// A member that throws must leave the order holding what it held.
 #ifndef FEL_DETAIL_BASIC_LIST_HPP

@@ -85,10 +85,12 @@ class slot_pool {
   void reserve(std::size_t count) {
     if (count <= capacity()) return;
     storage_.grow(count, [this](slot* from, slot* to) {
-      for (index i = 0; i < used_; ++i) {
+      const index used = std::exchange(used_, 0);  // As in `clear`.
+      for (index i = 0; i < used; ++i) {
         construct_like(from[i], std::move(from[i].payload), to + i);
         if (from[i].pending()) destroy_event(from[i]);
       }
+      used_ = used;
     });
   }
 

@@ -16,8 +16,7 @@ template <class Key, class Time>
 class last_resort {
  public:
   bool empty() const noexcept { return items_.empty(); }
-  /// How many entries have been pushed since the heap was last empty.
-  std::size_t pushes() const noexcept { return pushes_; }
+  std::size_t size() const noexcept { return items_.size(); }
 
   /// After this, `count` pushes cannot fail.
   void reserve(std::size_t count) {
@@ -57,7 +56,7 @@ class last_resort {
  private:
   struct item {
     Time time;
-    std::size_t sequence;  ///< The queue is rebuilt long before this could wrap.
+    std::uint64_t sequence;  ///< The heap is emptied long before this could wrap.
     entry<Key> event;
   };
 
@@ -66,7 +65,7 @@ class last_resort {
   };
 
   std::vector<item> items_;
-  std::size_t pushes_ = 0;
+  std::uint64_t pushes_ = 0;  ///< since the heap was last empty
 };
 
 }  // namespace fel::detail::adaptive

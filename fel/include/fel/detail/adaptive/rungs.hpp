@@ -170,6 +170,20 @@ struct rung_stack {
     floor = fresh.floor;
   }
 
+  /// Leaves one rung of one bucket: `all`, and behind it every entry that was here.
+  /// A chunk must be reserved.
+  void collapse_behind(bucket<Key> all) noexcept {
+    for (; !rungs.empty(); drop_last()) {
+      for (std::size_t n = rungs.back().first; n < buckets.size(); ++n) {
+        buckets[n].drain(chunks, [&](const entry<Key>* e, const entry<Key>* last) {
+          for (; e != last; ++e) all.append(*e, chunks);
+        });
+      }
+    }
+    open(nullptr, nullptr);
+    buckets.back() = all;
+  }
+
   /// Keeps the entries that are `alive`, and returns how many were not.
   template <class Alive>
   std::size_t keep_if(Alive alive) noexcept {
