@@ -1,4 +1,5 @@
-"""Plots of felbench results files; the package behind scripts/plot.
+"""The package behind scripts/plot and scripts/compare.
 
-Data flows one way: reading -> results -> selection -> figures -> output.
+Data flows one way: reading -> results -> merging -> selection, and from there to figures and
+output, through ranking and scores to report/, or to compare/, which needs no matplotlib.
 """

@@ -3,53 +3,42 @@
 from __future__ import annotations
 
 import argparse
-import signal
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import NoReturn, TypeVar
+from typing import TypeVar
 
 from matplotlib.figure import Figure
 
+from .command import Parser, run_command
 from .delays import is_delays, parse_delays
 from .errors import PlotError, UsageError
 from .figures import all_figures
 from .labels import printable
+from .merging import merge, separate_rivals
 from .model_figures import delay_by_utilization, delay_histograms
-from .output import write_figures
+from .output import write_figures, write_report
 from .reading import parse_file, parse_results, read_text
-from .results import THROUGHPUT
+from .report.document import report
+from .results import THROUGHPUT, Results
 from .selection import select
 from .simulations import is_simulation, parse_queue_runs
 
 _Data = TypeVar("_Data")
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise UsageError(f"{message} (see scripts/plot --help)")
-
-
 def main(arguments: Sequence[str]) -> int:
     """Return the exit status."""
-    try:
-        _plot(_parser().parse_args(arguments))
-    except PlotError as error:
-        print(f"plot: {printable(str(error))}", file=sys.stderr)
-        return error.exit_status
-    except KeyboardInterrupt:
-        return 128 + signal.SIGINT
-    return 0
+    return run_command("plot", lambda: _plot(_parser().parse_args(arguments)))
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
+    parser = Parser(
         prog="scripts/plot",
-        description="Draw what felbench wrote, as PNG and SVG.",
+        description="Draw what felbench wrote, as PNG and SVG, and results also as index.html.",
     )
     parser.add_argument(
         "results", metavar="RESULTS", type=Path, nargs="+",
-        help="a .json or .csv results file, the output of `felbench delays`, or any number of "
+        help=".json or .csv results files, the output of `felbench delays`, or any number of "
         "outputs of `felbench simulate mmc --json`",
     )
     parser.add_argument(
@@ -64,14 +53,13 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _figures(options: argparse.Namespace) -> Iterator[tuple[str, Figure]]:
+def _model_figures(
+    files: Sequence[tuple[Path, str]], options: argparse.Namespace
+) -> Iterator[tuple[str, Figure]]:
     """Checks the input now, and leaves the drawing until each figure is asked for."""
-    files = [(path, read_text(path)) for path in options.results]
     path, text = files[0]
     if len(files) > 1 and not all(is_simulation(each) for _, each in files):
-        raise UsageError("only outputs of `felbench simulate mmc --json` can be drawn together")
-    if not is_simulation(text) and not is_delays(text):
-        return _cost_figures(path, text, options)
+        raise UsageError("only results files, or only runs of mmc, can be drawn together")
     if (options.workloads, options.structures) != ("*", "*"):
         raise UsageError("--workloads and --structures apply only to a results file")
     if is_delays(text):
@@ -86,18 +74,24 @@ def _when_asked(
     yield name, draw(data)
 
 
-def _cost_figures(
-    path: Path, text: str, options: argparse.Namespace
-) -> Iterator[tuple[str, Figure]]:
-    results = parse_file(path, text, parse_results)
+def _results(files: Sequence[tuple[Path, str]], options: argparse.Namespace) -> Results:
+    results = merge(parse_file(path, text, parse_results) for path, text in files)
+    source = files[0][0] if len(files) == 1 else f"{len(files)} files"
     if not results.medians(THROUGHPUT):
-        raise PlotError(f"{path}: no cell has a time, so there is nothing to draw")
+        raise PlotError(f"{source}: no cell has a time, so there is nothing to draw")
     results = select(results, options.workloads, options.structures)
     if not results.medians(THROUGHPUT):
-        raise PlotError(f"{path}: none of the selected cells has a time")
-    return all_figures(results)
+        raise PlotError(f"{source}: none of the selected cells has a time")
+    return separate_rivals(results)
 
 
-def _plot(options: argparse.Namespace) -> None:
-    written = write_figures(_figures(options), options.output)
+def _plot(options: argparse.Namespace) -> int:
+    files = [(path, read_text(path)) for path in options.results]
+    if any(is_simulation(text) or is_delays(text) for _, text in files):
+        written = write_figures(_model_figures(files, options), options.output)
+    else:
+        results = _results(files, options)
+        written = write_figures(all_figures(results), options.output)
+        written.append(write_report(report(results), options.output))
     print("\n".join(printable(str(path)) for path in written))
+    return 0

@@ -15,6 +15,16 @@ def time_label(nanoseconds: float) -> str:
     return _scaled(nanoseconds, (" ns", " µs", " ms", " s"))
 
 
+def ratio_label(ratio: float) -> str:
+    """1.04×, 12.3×, 1,200×."""
+    return f"{ratio:,.{2 if ratio < 10 else 1 if ratio < 100 else 0}f}×"
+
+
+def counted(count: int, noun: str) -> str:
+    """1 cell, 1,200 cells."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def _scaled(value: float, units: tuple[str, ...]) -> str:
     value = float(f"{value:.3g}")
     power = sum(value >= 1000**exponent for exponent in range(1, len(units)))

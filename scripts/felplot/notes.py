@@ -1,4 +1,4 @@
-"""The lines under a panel that account for its cells without a time."""
+"""The lines under a panel that account for its cells without a time, and for mixed hosts."""
 
 from __future__ import annotations
 
@@ -12,6 +12,13 @@ from .results import Cell, Failure, Results
 class Note:
     text: str
     alert: bool = False
+
+
+def host_notes(workload: Results) -> list[Note]:
+    """Shards may put neighbouring points of a curve on different machines."""
+    if len({cell.origin for cell in workload.cells}) == 1:
+        return []
+    return [Note("Sizes are from different hosts or builds: compare within a size only.", True)]
 
 
 def failure_notes(workload: Results) -> list[Note]:

@@ -1,4 +1,4 @@
-"""Write figures into the output directory, and nowhere else."""
+"""Write figures and the report into the output directory, and nowhere else."""
 
 from __future__ import annotations
 
@@ -39,6 +39,15 @@ def write_figures(figures: Iterable[tuple[str, Figure]], directory: Path) -> lis
     except OSError as error:
         raise PlotError(f"cannot write {error.filename or directory}: {error.strerror}") from error
     return written
+
+
+def write_report(page: str, directory: Path) -> Path:
+    path = directory / "index.html"
+    try:
+        path.write_text(page, encoding="utf-8")
+    except OSError as error:
+        raise PlotError(f"cannot write {path}: {error.strerror}") from error
+    return path
 
 
 def _claim_stem(name: str, taken: set[str]) -> str:

@@ -137,9 +137,8 @@ def _place_panel(
 
 
 def _footer(results: Results, width: float) -> str:
-    context = results.context
-    build = f"felbench {context['commit'][:20]}".strip()
-    parts = (context["cpu_model"], context["compiler"], build)
+    build = f"felbench {results.context('commit')[:20]}".strip()
+    parts = (results.context("cpu_model"), results.context("compiler"), build)
     return _fitted("  ·  ".join(filter(None, parts)), width, 8)
 
 

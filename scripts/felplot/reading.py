@@ -5,16 +5,20 @@ from __future__ import annotations
 import csv
 import io
 import json
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
 from .errors import PlotError
-from .results import METRICS, THROUGHPUT, Cell, Failure, Results
+from .results import METRICS, THROUGHPUT, Cell, Failure, Origin, Results
 
 FORMAT = 1
 
-_CONTEXT_KEYS = ("cpu_model", "compiler", "commit")
+_CONTEXT_KEYS = (
+    "host_name", "cpu_model", "num_cpus", "cpu_scaling_enabled", "huge_pages", "date", "commit",
+    "executable_digest", "compiler", "flags", "seed", "settings", "repetitions",
+    "budget", "command",
+)
 _CSV_COLUMNS = {"workload", "structure", "size", "felbench_format"}
 _LARGEST = 1e18  # No real size or time comes near, and an axis can still be drawn around it.
 
@@ -62,7 +66,8 @@ def _parse_json(text: str) -> Results:
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
         raise PlotError("'benchmarks' is not a list of rows")
     rows = (_tidy(entry) for entry in entries if entry.get("run_type") != "aggregate")
-    return Results(_gather_cells(rows), _gather_context([context]))
+    run = _run_of(context)
+    return Results(_gather_cells((row, run) for row in rows), [run])
 
 
 def _tidy(entry: _Row) -> _Row:
@@ -76,6 +81,7 @@ def _tidy(entry: _Row) -> _Row:
 
 
 def _parse_csv(text: str) -> Results:
+    """An apostrophe that opens a field is only there to stop a spreadsheet seeing a formula."""
     reader = csv.reader(io.StringIO(text), strict=True)
     rows = []
     try:
@@ -83,14 +89,18 @@ def _parse_csv(text: str) -> Results:
         if not _CSV_COLUMNS.issubset(header):
             raise PlotError("not a felbench results file: neither JSON nor CSV with its header")
         for fields in filter(None, reader):
-            row = dict(zip(header, fields))
+            row = dict(zip(header, (field.removeprefix("'") for field in fields)))
             if len(fields) != len(header):
                 raise csv.Error(f"{len(fields)} fields where the header has {len(header)}")
+            if fields == header:
+                continue  # Files joined end to end.
             _check_format(row["felbench_format"])
             rows.append(row)
     except csv.Error as error:
         raise PlotError(f"malformed CSV at line {reader.line_num}: {error}") from error
-    return Results(_gather_cells(rows), _gather_context(rows))
+    runs = [_run_of(row) for row in rows]
+    distinct = {tuple(run.values()): run for run in runs}
+    return Results(_gather_cells(zip(rows, runs)), list(distinct.values()))
 
 
 def _check_format(value: object) -> None:
@@ -99,23 +109,34 @@ def _check_format(value: object) -> None:
         raise PlotError(f"results format {version} is newer than format {FORMAT}: update felbench")
 
 
-def _gather_context(rows: Sequence[_Row]) -> dict[str, str]:
-    """Where the rows of a CSV disagree, every value is kept, so that a mixture shows."""
-    return {
-        key: " / ".join(dict.fromkeys(str(row[key]) for row in rows if row.get(key)))
-        for key in _CONTEXT_KEYS
-    }
+def _run_of(context: _Row) -> dict[str, str]:
+    return {key: _spelled(context.get(key)) for key in _CONTEXT_KEYS}
 
 
-def _gather_cells(rows: Iterable[_Row]) -> list[Cell]:
-    cells: dict[tuple[str, str, int], Cell] = {}
-    for row in rows:
+def _spelled(value: object) -> str:
+    """As the CSV spells it, so that the two formats compare."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+def _gather_cells(rows: Iterable[tuple[_Row, Mapping[str, str]]]) -> list[Cell]:
+    cells: dict[tuple[str, str, int, Origin], Cell] = {}
+    for row, run in rows:
+        origin = Origin(
+            (run["host_name"], run["cpu_model"]),
+            (run["seed"], run["settings"]),
+            (run["commit"], run["compiler"], run["flags"]),
+        )
         workload, structure = str(row["workload"]), str(row["structure"])
         try:
             if not workload or not structure:
                 raise PlotError("a name is empty")
-            key = (workload, structure, _positive_integer(row["size"], "size"))
-            _add_repetition(cells.setdefault(key, Cell(*key)), row)
+            key = (workload, structure, _positive_integer(row["size"], "size"), origin)
+            cell = cells.setdefault(key, Cell(*key, (run["budget"], run["repetitions"])))
+            _add_repetition(cell, row)
         except PlotError as error:
             raise PlotError(f"row {workload}/{structure}/{row['size']}: {error}") from error
     return list(cells.values())
@@ -123,7 +144,8 @@ def _gather_cells(rows: Iterable[_Row]) -> list[Cell]:
 
 def _add_repetition(cell: Cell, row: _Row) -> None:
     if row.get("error_message"):
-        cell.failure = Failure.from_message(str(row["error_message"]))
+        cell.message = str(row["error_message"])
+        cell.failure = Failure.from_message(cell.message)
         return
     present = [metric for metric in METRICS if row.get(metric) not in (None, "")]
     if THROUGHPUT not in present:
@@ -131,7 +153,7 @@ def _add_repetition(cell: Cell, row: _Row) -> None:
     for metric in present:
         value = _number(row[metric], metric)
         # The other metrics have the clock's cost taken off, which may leave nothing.
-        if metric == THROUGHPUT and value <= 0:
+        if metric == THROUGHPUT and value < 1 / _LARGEST:
             raise PlotError(f"{metric} is {value:g}, not a positive time")
         cell.samples.setdefault(metric, []).append(value)
 

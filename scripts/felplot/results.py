@@ -9,7 +9,17 @@ from enum import Enum
 THROUGHPUT = "ns_per_op"
 LOOP = "loop_ns"
 OPERATIONS = {name: f"{name}_ns" for name in ("schedule", "pop", "cancel", "reschedule")}
-METRICS = (THROUGHPUT, LOOP, *OPERATIONS.values())
+TAILS = {tail: [f"{name}_{tail}_ns" for name in OPERATIONS] for tail in ("p99", "p999", "max")}
+COMPARISONS = "comparisons_per_op"
+MEMORY = "bytes_per_event"
+COUNTERS = {
+    name: f"{name.replace(' ', '_')}_per_op"
+    for name in ("cycles", "instructions", "branch misses", "cache misses", "page faults")
+}
+METRICS = (
+    THROUGHPUT, LOOP, *OPERATIONS.values(), *(each for tail in TAILS.values() for each in tail),
+    COMPARISONS, MEMORY, *COUNTERS.values(),
+)
 
 
 class Failure(Enum):
@@ -30,6 +40,19 @@ class Failure(Enum):
         return self in (Failure.WRONG_ORDER, Failure.FAILED)
 
 
+@dataclass(frozen=True)
+class Origin:
+    """Where a cell was measured, on what input, and by which build."""
+
+    host: tuple[str, str]  # Name and processor.
+    inputs: tuple[str, str]  # Seed and settings.
+    build: tuple[str, str, str]  # Commit, compiler and flags.
+
+    @property
+    def host_label(self) -> str:
+        return self.host[0] or self.host[1] or "an unnamed host"
+
+
 @dataclass
 class Cell:
     """One workload at one size on one structure, with a sample of each metric per repetition."""
@@ -37,8 +60,24 @@ class Cell:
     workload: str
     structure: str
     size: int
+    origin: Origin
+    allowance: tuple[str, str]  # The budget, and the repetitions that had to fit in it.
     samples: dict[str, list[float]] = field(default_factory=dict)
     failure: Failure | None = None
+    message: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.workload}/{self.structure}/{self.size}"
+
+    @property
+    def is_faulty(self) -> bool:
+        return self.failure is not None and self.failure.is_fault
+
+    @property
+    def is_too_slow(self) -> bool:
+        """Over budget here or at a smaller size, as opposed to unable to take the trace."""
+        return not self.is_faulty and Failure.OVER_BUDGET.value in self.message
 
     def median(self, metric: str) -> float | None:
         """None if the metric is absent, or if any repetition failed."""
@@ -49,10 +88,14 @@ class Cell:
 
 @dataclass(frozen=True)
 class Results:
-    """Cells in the order of the file, and the machine and build that measured them."""
+    """Cells in the order of the file, and the context of each run that measured them."""
 
     cells: list[Cell]
-    context: dict[str, str]
+    runs: list[dict[str, str]]
+
+    def context(self, key: str) -> str:
+        """Where runs disagree, every value is kept, so that a mixture shows."""
+        return " / ".join(dict.fromkeys(run[key] for run in self.runs if run[key]))
 
     @property
     def workloads(self) -> list[str]:
@@ -75,7 +118,7 @@ class Results:
         return [value for cell in self.cells if (value := cell.median(metric)) is not None]
 
     def of_workload(self, workload: str) -> Results:
-        return Results([cell for cell in self.cells if cell.workload == workload], self.context)
+        return Results([cell for cell in self.cells if cell.workload == workload], self.runs)
 
     def series(self, structure: str) -> list[Cell]:
         """The cells of one structure, smallest size first."""

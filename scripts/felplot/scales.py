@@ -56,7 +56,7 @@ def mark_costs(axis: Axis, scale: Scale, most: int) -> None:
     axis.set_ticks([], minor=True)
 
 
-def mark_sizes(axis: Axis, sizes: Sequence[int]) -> None:
+def size_ticks(sizes: Sequence[int]) -> Sequence[float]:
     """A tick at each measured size, unless their labels would collide."""
     scale = Scale.of_sizes(sizes)
     ticks: Sequence[float] = sizes
@@ -64,5 +64,10 @@ def mark_sizes(axis: Axis, sizes: Sequence[int]) -> None:
     if closest < (scale.high / scale.low) ** 0.1:
         rounded = scale.ticks(most=9)
         ticks = rounded if len(rounded) > 1 else [sizes[0], sizes[-1]]
+    return ticks
+
+
+def mark_sizes(axis: Axis, sizes: Sequence[int]) -> None:
+    ticks = size_ticks(sizes)
     axis.set_ticks(ticks, [size_label(tick) for tick in ticks])
     axis.set_ticks([], minor=True)

@@ -57,10 +57,19 @@ class Style:
     family: str
     colour: str
     marker: str
+    is_twin: bool = False
 
     @property
     def stands_out(self) -> bool:
-        return self.family == _OURS
+        return self.family == _OURS and not self.is_twin
+
+    @property
+    def is_peer(self) -> bool:
+        return self.family == _PEERS
+
+    @property
+    def is_dotted(self) -> bool:
+        return self.is_twin or self.family == _OTHERS
 
     def line(self) -> dict[str, object]:
         """Keyword arguments for a matplotlib line."""
@@ -70,19 +79,20 @@ class Style:
         )
         if self.stands_out:
             line.update(linewidth=2.8, markersize=13, markeredgecolor="white", zorder=4)
-        elif self.family == _PEERS:
+        elif self.is_peer:
             line.update(linestyle=(0, (4, 2)), linewidth=1, zorder=2.5)
             line.update(markerfacecolor="white", markeredgewidth=0.9, markersize=4.5)
-        elif self.family == _OTHERS:
+        if self.is_dotted:
             line.update(linestyle=":")
         return line
 
 
 def style_of(structure: str) -> Style:
     """An unknown structure's style is drawn from its name, so that it too never changes."""
+    name, twin_mark, _ = structure.partition("#")
     for family, members in _FAMILIES.items():
-        if structure in members:
-            return Style(family, *members[structure])
+        if name in members:
+            return Style(family, *members[name], is_twin=bool(twin_mark))
     digest = zlib.crc32(structure.encode(errors="replace"))
     return Style(
         _PEERS if structure.startswith(_PEER_PREFIXES) else _OTHERS,

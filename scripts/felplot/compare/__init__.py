@@ -1,0 +1,1 @@
+"""scripts/compare: which cells changed between two sets of results."""

@@ -1,0 +1,61 @@
+"""Join several files' results, keeping apart what was measured apart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from .results import THROUGHPUT, Cell, Origin, Results
+
+
+def merge(parts: Iterable[Results]) -> Results:
+    """A cell that was measured more than once with the same origin pools its repetitions."""
+    copies: dict[tuple[str, Origin], list[Cell]] = {}
+    runs = {}
+    for part in parts:
+        runs.update({tuple(run.values()): run for run in part.runs})
+        for cell in part.cells:
+            copies.setdefault((cell.name, cell.origin), []).append(cell)
+    return Results([_pooled(each) for each in copies.values()], list(runs.values()))
+
+
+def _pooled(copies: list[Cell]) -> Cell:
+    """A fault is never hidden by a time, but an overrun is."""
+    faulty = [cell for cell in copies if cell.is_faulty]
+    # Equal times are one run given twice, which is no more evidence than once.
+    timed = {tuple(cell.samples[THROUGHPUT]): cell for cell in copies if not cell.failure}
+    if faulty or not timed:
+        return (faulty or copies)[0]
+    samples: dict[str, list[float]] = {}
+    for cell in timed.values():
+        for metric, values in cell.samples.items():
+            samples.setdefault(metric, []).extend(values)
+    return replace(next(iter(timed.values())), samples=samples)
+
+
+def separate_rivals(results: Results) -> Results:
+    """Afterwards, all cells of one workload and size have one origin, and so may be compared.
+
+    A workload that has a size from two origins becomes one workload for each origin.
+    """
+    origins: dict[tuple[str, int], set[Origin]] = {}
+    for cell in results.cells:
+        origins.setdefault((cell.workload, cell.size), set()).add(cell.origin)
+    mixed = {workload for (workload, _), found in origins.items() if len(found) > 1}
+    labels = _labels(list(dict.fromkeys(cell.origin for cell in results.cells)))
+    cells = [
+        replace(cell, workload=f"{cell.workload} [{labels[cell.origin]}]")
+        if cell.workload in mixed else cell
+        for cell in results.cells
+    ]
+    return Results(cells, results.runs)
+
+
+def _labels(origins: list[Origin]) -> dict[Origin, str]:
+    """The host's name, with a number, in the order of the files, if that is not enough."""
+    labels = {}
+    for origin in origins:
+        alike = [other for other in origins if other.host_label == origin.host_label]
+        number = f" {alike.index(origin) + 1}" if len(alike) > 1 else ""
+        labels[origin] = origin.host_label + number
+    return labels

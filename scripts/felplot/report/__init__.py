@@ -1,0 +1,1 @@
+"""index.html: one page that needs no script, no network and no other file."""

@@ -1,0 +1,141 @@
+"""One quantity of one workload: curves against size, or a list if there is one size.
+
+These are written straight as SVG. A full run has some two hundred, each of which would cost
+matplotlib a good part of a second and ten times the bytes.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..labels import size_label
+from ..notes import failure_notes, host_notes
+from ..results import Cell, Results
+from ..scales import Scale, cost_label, drawn_cost, size_ticks
+from ..styles import ALERT, style_of
+from .marks import line, named
+from .markup import Html, small, table, tag
+
+_WIDTH, _HEIGHT = 340, 290
+_LEFT, _RIGHT, _TOP, _BOTTOM = 48, 328, 8, 254
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """The greatest of some metrics: a time, or else a count."""
+
+    metrics: Sequence[str]
+    is_time: bool = True
+
+    def of(self, cell: Cell) -> float | None:
+        medians = (cell.median(metric) for metric in self.metrics)
+        return max((value for value in medians if value is not None), default=None)
+
+    def drawn(self, cell: Cell) -> float | None:
+        """A count of zero has no place on a log axis."""
+        value = self.of(cell)
+        if value is None:
+            return None
+        return drawn_cost(value) if self.is_time else value if value > 1e-9 else None
+
+    def values(self, results: Results) -> list[float]:
+        return [value for cell in results.cells if (value := self.drawn(cell)) is not None]
+
+    def scale(self, values: Sequence[float]) -> Scale:
+        if self.is_time:
+            return Scale.of_costs(values)
+        margin = 1.25 if max(values) / min(values) > 4 else 2.3
+        return Scale(min(values) / margin, max(values) * margin)
+
+    @property
+    def label(self) -> Callable[[float], str]:
+        return cost_label if self.is_time else size_label
+
+
+def chart(
+    title: str, workload: Results, quantity: Quantity, scale: Scale | None = None, remark: str = ""
+) -> Html:
+    """Nothing at all, if there is nothing to draw."""
+    values = quantity.values(workload)
+    if not values:
+        return Html()
+    if len(workload.sizes) == 1:
+        body = _listing(workload, quantity)
+    else:
+        body = _curves(title, workload, quantity, scale or quantity.scale(values))
+    notes = [*host_notes(workload), *failure_notes(workload)]
+    return tag(
+        "figure", tag("figcaption", tag("b", title), " ", tag("span", remark)), body,
+        *(small(note.text, alert=note.alert) for note in notes),
+    )
+
+
+def _listing(workload: Results, quantity: Quantity) -> Html:
+    def order(cell: Cell) -> float:
+        value = quantity.of(cell)
+        return math.inf if value is None else value
+
+    def entry(cell: Cell) -> Html:
+        value = quantity.of(cell)
+        return untimed(cell) if value is None else tag("td", quantity.label(value))
+
+    rows = ([named(cell.structure), entry(cell)] for cell in sorted(workload.cells, key=order))
+    return table(["structure", f"at {size_label(workload.sizes[0])}"], rows)
+
+
+def untimed(cell: Cell | None) -> Html:
+    """The table entry for a cell without a figure."""
+    if cell is None or cell.failure is None:
+        return tag("td", "not measured" if cell else "not run", class_="absent")
+    return tag("td", cell.failure.value, class_="alert" if cell.is_faulty else "skipped",
+               title=cell.message)
+
+
+@dataclass(frozen=True)
+class _Frame:
+    sizes: Scale
+    values: Scale
+
+    def x(self, size: float) -> float:
+        return round(_LEFT + (_RIGHT - _LEFT) * _fraction(size, self.sizes), 1)
+
+    def y(self, value: float) -> float:
+        return round(_BOTTOM - (_BOTTOM - _TOP) * _fraction(value, self.values), 1)
+
+
+def _fraction(value: float, scale: Scale) -> float:
+    return math.log(value / scale.low) / (math.log(scale.high / scale.low) or 1)
+
+
+def _curves(title: str, workload: Results, quantity: Quantity, scale: Scale) -> Html:
+    frame = _Frame(Scale.of_sizes(workload.sizes), scale)
+    parts = []
+    for size in size_ticks(workload.sizes):
+        parts.append(tag("path", d=f"M{frame.x(size)} {_TOP}V{_BOTTOM}", class_="grid"))
+        parts.append(tag("text", size_label(size), x=frame.x(size), y=_BOTTOM + 15))
+    for value in scale.ticks(most=11):
+        parts.append(tag("path", d=f"M{_LEFT} {frame.y(value)}H{_RIGHT}", class_="grid"))
+        parts.append(tag("text", quantity.label(value), x=_LEFT - 4, y=frame.y(value), class_="y"))
+    parts.append(tag("text", "pending events", x=(_LEFT + _RIGHT) / 2, y=_HEIGHT - 5))
+    for structure in sorted(workload.structures, key=lambda name: style_of(name).stands_out):
+        parts += _curve(workload.series(structure), quantity, frame)
+    return tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {_HEIGHT}", class_="chart", role="img",
+               aria_label=f"{title}, against size")
+
+
+def _curve(cells: Sequence[Cell], quantity: Quantity, frame: _Frame) -> Iterator[Html]:
+    structure = cells[0].structure
+    path, joined = "", False
+    for cell, following in zip(cells, [*cells[1:], None]):
+        value = quantity.drawn(cell)
+        if value is not None:
+            point = f"{frame.x(cell.size)} {frame.y(value)}"
+            path += f"L{point}" if joined else f"M{point}h.01"
+            if following and following.failure:
+                colour = ALERT if following.is_faulty else style_of(structure).colour
+                yield tag("path", d=f"M{point}m-6-6l12 12m0-12l-12 12", stroke=colour)
+        joined = value is not None
+    if path:
+        yield line(structure, path)

@@ -1,0 +1,144 @@
+"""The sections of charts: cost, cost by operation, tails, comparisons, memory and counters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from ..figures import loop_remark
+from ..labels import ratio_label, size_label, time_label
+from ..ranking import Contest
+from ..results import COMPARISONS, COUNTERS, MEMORY, OPERATIONS, TAILS, THROUGHPUT, Results
+from ..styles import by_family
+from .charts import Quantity, chart, untimed
+from .marks import legend, named
+from .markup import Html, folded, small, table, tag
+
+_MOST_OPEN = 4  # Workloads that are shown before the reader asks.
+
+
+def cost(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
+    yield tag("p", "Time per operation, median of the repetitions. Axes are logarithmic, and less "
+              "is better. A cross ends a line whose next size has no time. Point at a line to "
+              "name it.")
+    yield legend(results.structures)
+    yield _grid(
+        chart(name, workload, Quantity([THROUGHPUT]), remark=loop_remark(workload))
+        for name, workload in _workloads(results)
+    )
+    yield folded("Every cell, with its interval and rank", *(
+        folded(name, _standings(workload, [each for each in contests if each.workload == name]))
+        for name, workload in _workloads(results)
+    ))
+
+
+def _standings(workload: Results, contests: Sequence[Contest]) -> Html:
+    rows = (
+        [named(name), *(_standing(contest, name) for contest in contests)]
+        for family in by_family(workload.structures).values() for name in family
+    )
+    return table(["structure", *(size_label(contest.size) for contest in contests)], rows)
+
+
+def _standing(contest: Contest, structure: str) -> Html:
+    if structure not in contest.times:
+        return untimed(contest.cells.get(structure))
+    time, place = contest.times[structure], contest.ranks[structure]
+    shared = "=" if list(contest.ranks.values()).count(place) > 1 else ""
+    return tag(
+        "td", time_label(time.median), small(f"{time_label(time.low)} to {time_label(time.high)}"),
+        small(f"rank {place}{shared}, {ratio_label(contest.ratio(structure))}"),
+        class_="first" if place == 1 else None,
+    )
+
+
+def operations(results: Results) -> Iterator[Html]:
+    quantities = {name: Quantity([metric]) for name, metric in OPERATIONS.items()}
+    return _side_by_side(
+        results, quantities, "Mean latency of one operation timed alone, less the clock's cost. "
+        "These need not add up to the throughput, and a lazy cancel is paid for in later pops.",
+    )
+
+
+def tails(results: Results) -> Iterator[Html]:
+    titles = {"p99": "99th percentile", "p999": "99.9th percentile", "max": "maximum"}
+    quantities = {titles[tail]: Quantity(metrics) for tail, metrics in TAILS.items()}
+    return _side_by_side(
+        results, quantities, "For each cell, the kind of operation that is slowest by that "
+        "measure. The maximum is a single observation, and so is the noisiest figure here.",
+    )
+
+
+def counters(results: Results) -> Iterator[Html]:
+    quantities = {name: Quantity([metric], is_time=False) for name, metric in COUNTERS.items()}
+    return _side_by_side(
+        results, quantities, "Per operation, where the kernel offered them. Zeros are not drawn.",
+        on_one_scale=False,
+    )
+
+
+def comparisons(results: Results) -> Iterator[Html]:
+    counts = {
+        name: Results(results.series(name), results.runs).medians(COMPARISONS)
+        for name in results.structures
+    }
+    if not any(counts.values()):
+        return
+    yield tag("p", "Comparisons of two times, per operation. A count of zero is not drawn.")
+    if none := [name for name, found in counts.items() if found and not any(found)]:
+        yield tag("p", f"Exactly zero: {', '.join(none)}. A structure that compares integer keys "
+                  "made from the times still compares, but this count does not see it.")
+    if uncounted := [name for name, found in counts.items() if not found]:
+        yield tag("p", f"Not counted: {', '.join(uncounted)}.")
+    yield from _by_workload(results, Quantity([COMPARISONS], is_time=False))
+
+
+def memory(results: Results) -> Iterator[Html]:
+    if charts := list(_by_workload(results, Quantity([MEMORY], is_time=False))):
+        yield tag("p", "Peak bytes on the heap per pending event, with the payload and growth.")
+        yield from charts
+
+
+def _by_workload(results: Results, quantity: Quantity) -> Iterator[Html]:
+    drawn = (chart(name, workload, quantity) for name, workload in _workloads(results))
+    charts = list(filter(None, drawn))
+    if charts:
+        yield _legend_of(results, [quantity])
+        yield _grid(charts[:_MOST_OPEN])
+    if rest := charts[_MOST_OPEN:]:
+        yield folded(f"The other workloads ({len(rest)})", _grid(rest))
+
+
+def _side_by_side(
+    results: Results, quantities: Mapping[str, Quantity], introduction: str,
+    on_one_scale: bool = True,
+) -> Iterator[Html]:
+    rows = {}
+    for name, workload in _workloads(results):
+        if values := [value for each in quantities.values() for value in each.values(workload)]:
+            rows[name] = _grid(
+                chart(title, workload, each, each.scale(values) if on_one_scale else None)
+                for title, each in quantities.items()
+            )
+    if not rows:
+        return
+    yield tag("p", introduction)
+    yield _legend_of(results, list(quantities.values()))
+    shown = sorted(rows, key=lambda name: -rows[name].count("<figure>"))[:2]
+    for name in shown:
+        yield folded(name, rows.pop(name), is_open=True)
+    if rows:
+        yield folded(f"The other workloads ({len(rows)})", *(folded(*row) for row in rows.items()))
+
+
+def _legend_of(results: Results, quantities: Sequence[Quantity]) -> Html:
+    return legend(
+        cell.structure for cell in results.cells if any(each.drawn(cell) for each in quantities)
+    )
+
+
+def _workloads(results: Results) -> Iterator[tuple[str, Results]]:
+    return ((name, results.of_workload(name)) for name in results.workloads)
+
+
+def _grid(charts: Iterable[Html]) -> Html:
+    return tag("div", *charts, class_="charts")

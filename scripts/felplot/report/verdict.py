@@ -1,0 +1,148 @@
+"""What to use: overall, by size, and for each workload at each size."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..labels import counted, ratio_label, size_label, time_label
+from ..ranking import Contest
+from ..results import THROUGHPUT, Results
+from ..scores import Choice, Score, contested
+from ..styles import style_of
+from .marks import named
+from .markup import Html, folded, join, small, table, tag
+
+_MOST_NAMED = 3
+
+
+def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
+    faulty = list(dict.fromkeys(cell.structure for cell in results.cells if cell.is_faulty))
+    if faulty:
+        yield tag("p", "Gave a wrong order or failed, and so is recommended nowhere: "
+                  f"{', '.join(faulty)}.", class_="alert")
+    eligible = [name for name in results.structures if name not in faulty]
+    contests = contested(contests)
+    overall = Choice(contests, eligible)
+    if not overall.best:
+        yield tag("p", "There is no verdict: no sound structure was timed beside another.")
+        return
+    yield from _overall(overall, len(contests))
+    if any(len(cell.samples[THROUGHPUT]) < 2 for cell in results.cells if not cell.failure):
+        yield tag("p", "Some cells have one repetition. Their noise is unknown, so their ranks "
+                  "may be chance.", class_="alert")
+    yield tag("h3", "By size")
+    yield _choices("size", eligible, {
+        size_label(size): [each for each in contests if each.size == size] for size in results.sizes
+    })
+    yield folded("By workload", _choices("workload", eligible, {
+        name: [each for each in contests if each.workload == name] for name in results.workloads
+    }))
+    yield small(
+        "A contest is one workload at one size. Ratios are to each contest's winner, and means are "
+        "geometric. Only a structure with a time in every contest of a row can be chosen for it. "
+        "= marks those whose 90% intervals overlap the leader's, so that this run cannot tell them "
+        "apart."
+    )
+
+
+def _overall(choice: Choice, contests: int) -> Iterator[Html]:
+    first, *tied = choice.best
+    score, worst = choice.scores[first], choice.scores[first].worst()
+    if tied:
+        headline = f"Over these workloads, {_listed(choice.best)} cannot be told apart."
+    elif len(choice.scores) == 1:
+        headline = f"Only {first} has a time in all the contests counted."
+    else:
+        headline = f"Over these workloads, {first} is the best single choice."
+    yield tag("p", headline, class_="headline")
+    scope = counted(len(score.timed), "contest")
+    if len(score.timed) < contests:
+        scope += f" in which it has a time, out of {contests}"
+    text = (f"{first} is first, alone or tied, in {score.wins} of the {scope}. On average it takes "
+            f"{ratio_label(choice.means[first].median)} the winner's time")
+    if worst.ratio(first) > 1:
+        text += (f", and at worst {ratio_label(worst.ratio(first))}, on {worst.label}, where "
+                 f"{worst.winners[0]} is fastest")
+    text += "."
+    for name in list(choice.ranks)[1:2]:
+        text += (f" Next of the {len(choice.ranks)} structures timed in all of them is {name}, at "
+                 f"{ratio_label(choice.means[name].median)}.")
+    yield tag("p", text)
+    losses = [contest for contest in score.timed if first not in contest.winners]
+    losses.sort(key=lambda contest: -contest.ratio(first))
+    if losses:
+        rows = (
+            [each.label, tag("td", _names(each.winners)), tag("td", ratio_label(each.ratio(first)))]
+            for each in losses
+        )
+        yield folded(f"{first} is clearly beaten in {counted(len(losses), 'contest')}",
+                     table(["contest", "winner", f"{first} takes"], rows), is_open=len(losses) < 6)
+
+
+def _listed(names: Sequence[str]) -> str:
+    return f"{', '.join(names[:-1])} and {names[-1]}"
+
+
+def _choices(heading: str, eligible: Sequence[str], groups: dict[str, list[Contest]]) -> Html:
+    rows = []
+    for label, contests in groups.items():
+        choice = Choice(contests, eligible)
+        if not choice.best:
+            continue
+        first = choice.best[0]
+        behind = [name for name in choice.ranks if name not in choice.best][:1]
+        rows.append([
+            label,
+            tag("td", _names(choice.best)),
+            tag("td", ratio_label(choice.means[first].median)),
+            tag("td", worst_ratio(choice.scores[first])),
+            tag("td", *(join([named(name), small(ratio_label(choice.means[name].median))])
+                        for name in behind)),
+            tag("td", counted(len(choice.contests), "contest"),
+                small(counted(len(choice.scores), "structure"))),
+        ])
+    return table([heading, "use", "mean", "worst", "clearly behind", "taken over"], rows)
+
+
+def worst_ratio(score: Score) -> Html:
+    worst = score.worst()
+    ratio = worst.ratio(score.structure)
+    return join([ratio_label(ratio), small(worst.label if ratio > 1 else "always fastest")])
+
+
+def _names(winners: Sequence[str]) -> Html:
+    first, *tied = winners
+    shown = tied if len(winners) <= _MOST_NAMED else tied[:_MOST_NAMED - 2]
+    lines = [small(f"= {name}") for name in shown]
+    if rest := tied[len(shown):]:
+        lines.append(tag("small", f"= {len(rest)} more", title=", ".join(rest)))
+    return join([named(first), *lines])
+
+
+def winners_map(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
+    yield tag("p", "The fastest structure in each contest, with its time per operation. = marks "
+              "those that cannot be told from it, and the ratio is that of the first that can.")
+    found = {(contest.workload, contest.size): contest for contest in contests}
+    sizes = results.sizes
+    yield table(["workload", *map(size_label, sizes)], (
+        [workload, *(_winner(found.get((workload, size))) for size in sizes)]
+        for workload in results.workloads
+    ))
+
+
+def _winner(contest: Contest | None) -> Html:
+    if contest is None:
+        return tag("td", "not run", class_="absent")
+    if not contest.winners:
+        return tag("td", "none has a time", class_="skipped")
+    first = contest.winners[0]
+    figures = time_label(contest.times[first].median)
+    behind = list(contest.ranks)[len(contest.winners):]
+    if behind:
+        figures += f", next {ratio_label(contest.ratio(behind[0]))}"
+    elif len(contest.times) == 1:
+        figures += ", unopposed"
+    # Only an outright win is tinted.
+    outright = len(contest.winners) == 1 < len(contest.cells)
+    return tag("td", _names(contest.winners), small(figures),
+               style=f"background:{style_of(first).colour}22" if outright else None)
