@@ -11,6 +11,7 @@ from .ranking import Contest, Estimate, leaders, rank
 
 # The population rises and falls, or the scale of the delays jumps.
 _CHANGING = re.compile(r"^updown:|^\w+:change\b")
+_NEARLY_ALL = 0.75
 
 
 class Score:
@@ -65,13 +66,24 @@ class Choice:
     def __init__(self, contests: Sequence[Contest], eligible: Sequence[str]) -> None:
         timed = (Score(name, contests).timed for name in eligible)
         self.contests: list[Contest] = max(timed, key=len, default=[])
-        scores = (Score(name, self.contests) for name in eligible)
+        scores = [Score(name, self.contests) for name in eligible]
         self.scores = {
             score.structure: score for score in scores if 0 < len(score.timed) == len(self.contests)
         }
         self.means = {name: score.mean_ratio() for name, score in self.scores.items()}
         self.ranks = rank(self.means)
         self.best = leaders(self.ranks)
+        # So that one cell over budget does not hide a structure that is far ahead in the rest.
+        self.challenger = min(
+            filter(self._challenges, scores), key=lambda score: score.mean_ratio().median,
+            default=None,
+        )
+
+    def _challenges(self, score: Score) -> bool:
+        """It lacks a few times, and where it has them it is clearly faster than the best."""
+        if not _NEARLY_ALL * len(self.contests) <= len(score.timed) < len(self.contests):
+            return False
+        return score.mean_ratio().high < Score(self.best[0], score.timed).mean_ratio().low
 
 
 def contested(contests: Sequence[Contest]) -> list[Contest]:

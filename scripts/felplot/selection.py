@@ -27,6 +27,6 @@ def _matching(patterns: str, names: list[str], kind: str) -> set[str]:
         matches = {name for name in names if name == pattern or fnmatchcase(name, pattern)}
         if not matches:
             nearest = get_close_matches(pattern, names, n=1, cutoff=0)[0]
-            raise UsageError(f"no {kind} in the results matches '{pattern}'; the nearest is {nearest}")
+            raise UsageError(f"no {kind} matches '{pattern}'; the nearest is {nearest}")
         kept |= matches
     return kept

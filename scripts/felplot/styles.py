@@ -15,7 +15,7 @@ MUTED = "#5c5c5c"
 GRID = "#e7e7e7"
 ALERT = "#b2182b"
 
-_OURS, _PEERS, _OTHERS = "Recommended", "Peers", "Others"
+_OURS, _PEERS, _OTHERS = "Adaptive", "Peers", "Others"
 
 _FAMILIES = {
     _OURS: {"adaptive_queue": ("#000000", "*")},

@@ -1,4 +1,4 @@
-"""Small results files for the plot tests."""
+"""Small results files for the scripts' tests."""
 
 import csv
 import json
@@ -12,6 +12,10 @@ def timed(name, ns_per_op=20.0, **figures):
     return {"name": name, "run_type": "iteration", "ns_per_op": ns_per_op, **figures}
 
 
+def repeated(name, time, noise=0.01, **figures):
+    return [timed(name, time * factor, **figures) for factor in (1 - noise, 1, 1 + noise)]
+
+
 def untimed(name, message):
     return {"name": name, "run_type": "iteration", "error_occurred": True, "error_message": message}
 
@@ -20,9 +24,9 @@ def as_json(rows, **context):
     return json.dumps({"context": {**CONTEXT, **context}, "benchmarks": rows})
 
 
-def write_json(directory, rows):
-    path = directory / "results.json"
-    path.write_text(as_json(rows))
+def write_json(directory, rows, stem="results", **context):
+    path = directory / f"{stem}.json"
+    path.write_text(as_json(rows, **context))
     return path
 
 

@@ -22,7 +22,7 @@ def test_the_launcher_works_from_any_directory(tmp_path):
         f"plots/{name}.{extension}"
         for name in ("cost_by_size", "cost_by_operation_hold_uniform")
         for extension in ("png", "svg")
-    ]
+    ] + ["plots/index.html"]
     assert (tmp_path / "plots/cost_by_size.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -34,8 +34,8 @@ def test_odd_names_stay_text_and_stay_in_the_directory(tmp_path):
     output = tmp_path / "a" / "b"
     assert main([str(path), "-o", str(output)]) == 0
     written = [file for file in tmp_path.rglob("*") if file.is_file() and file != path]
-    assert [file.parent for file in written] == [output] * 6
-    assert len({file.name.lower() for file in written}) == 6
+    assert [file.parent for file in written] == [output] * 7
+    assert len({file.name.lower() for file in written}) == 7
     texts = set(ElementTree.parse(output / "cost_by_size.svg").getroot().itertext())
     assert {structure, "../../$x^$?"} <= texts
 
@@ -59,6 +59,14 @@ def test_a_failure_is_one_line(tmp_path, monkeypatch, capsys, arguments, status,
     [line] = capsys.readouterr().err.splitlines()
     assert reason in line
     assert not (tmp_path / "plots").exists()
+
+
+def test_shards_make_one_report_and_warn_of_mixed_hosts(tmp_path):
+    shards = [write_json(tmp_path, [timed(f"w/s/{size}")], host, host_name=host)
+              for host, size in (("north", 10), ("south", 100))]
+    assert main([*map(str, shards), "-o", str(tmp_path)]) == 0
+    for name in ("index.html", "cost_by_size.svg"):
+        assert "Sizes are from different hosts" in (tmp_path / name).read_text()
 
 
 def fake_python(directory, command):

@@ -45,7 +45,7 @@ def test_numbers_are_plain():
 def test_each_structure_has_its_own_style_and_a_family():
     assert len({(style_of(s).colour, style_of(s).marker) for s in STRUCTURES}) == len(STRUCTURES)
     assert list(by_family(["mine", "ns3_new", "quad_heap", "adaptive_queue"]).items()) == [
-        ("Recommended", ["adaptive_queue"]),
+        ("Adaptive", ["adaptive_queue"]),
         ("Heaps", ["quad_heap"]),
         ("Peers", ["ns3_new"]),
         ("Others", ["mine"]),

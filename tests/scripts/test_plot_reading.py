@@ -22,6 +22,11 @@ def test_json_and_csv_give_the_same_results(tmp_path):
     assert results.operations == ["schedule", "pop"]
 
 
+def test_the_apostrophe_that_guards_a_spreadsheet_comes_off(tmp_path):
+    rows = [timed("'=1+1/s/10"), timed("''quoted/s/10"), timed("it's/s/10")]
+    assert read_results(write_csv(tmp_path, rows)).workloads == ["=1+1", "'quoted", "it's"]
+
+
 def test_a_cell_is_the_median_of_its_repetitions_without_aggregates(tmp_path):
     rows = [timed("w/s/10", cost) for cost in (90, 10, 11)]
     rows.append(timed("w/s/10_mean", 37, run_type="aggregate"))

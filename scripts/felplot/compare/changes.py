@@ -64,7 +64,8 @@ def compare(old: Results, new: Results, threshold: float) -> Comparison:
         elif alike:
             comparison.left_out["from different hosts"] += 1
         else:
-            comparison.left_out["with another seed or settings" if namesakes else "only in NEW"] += 1
+            reason = "with another seed or settings" if namesakes else "only in NEW"
+            comparison.left_out[reason] += 1
     comparison.left_out.update("only in OLD" for name in before if name not in after)
     _judge_times(comparison.changes, threshold)
     return comparison

@@ -55,7 +55,8 @@ class Quantity:
 
 
 def chart(
-    title: str, workload: Results, quantity: Quantity, scale: Scale | None = None, remark: str = ""
+    title: str, workload: Results, quantity: Quantity, scale: Scale | None = None, remark: str = "",
+    with_notes: bool = True,
 ) -> Html:
     """Nothing at all, if there is nothing to draw."""
     values = quantity.values(workload)
@@ -65,7 +66,7 @@ def chart(
         body = _listing(workload, quantity)
     else:
         body = _curves(title, workload, quantity, scale or quantity.scale(values))
-    notes = [*host_notes(workload), *failure_notes(workload)]
+    notes = [*host_notes(workload), *failure_notes(workload)] if with_notes else []
     return tag(
         "figure", tag("figcaption", tag("b", title), " ", tag("span", remark)), body,
         *(small(note.text, alert=note.alert) for note in notes),

@@ -35,9 +35,8 @@ def criteria(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
             _coverage(whole, len(contests)),
         ])
     under_change = ["adaptability: under change"] if shifting else []
-    yield table(
-        ["structure", "speed", "robustness", *under_change, "adaptability: growth", "timed in"], rows
-    )
+    headings = ["speed", "robustness", *under_change, "adaptability: growth", "timed in"]
+    yield table(["structure", *headings], rows)
 
 
 def _definitions(shared: int, shifting: Sequence[Contest]) -> Html:
@@ -59,9 +58,9 @@ def _definitions(shared: int, shifting: Sequence[Contest]) -> Html:
     )
 
 
-def _order(score: Score) -> tuple[bool, bool, float]:
+def _order(score: Score) -> tuple[bool, float]:
     mean = score.mean_ratio().median if score.timed else math.inf
-    return score.faults > 0, score.too_slow > 0, mean
+    return score.faults > 0, mean
 
 
 def _mean(score: Score) -> Html:

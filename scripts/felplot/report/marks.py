@@ -24,9 +24,9 @@ def _marker_id(structure: str) -> str:
 def _marker(structure: str) -> Html:
     style = style_of(structure)
     marker = MarkerStyle(style.marker)
-    [outline] = marker.get_path().to_polygons(
-        marker.get_transform().frozen().scale(14 if style.stands_out else 6)
-    )
+    # Curves are flattened to within a unit, so a circle must be large to stay round.
+    [outline] = marker.get_path().to_polygons(marker.get_transform().frozen().scale(24))
+    outline *= (14 if style.stands_out else 6) / 24
     shape = tag(
         "polygon", points=" ".join(f"{x:.1f},{-y:.1f}" for x, y in outline),
         fill="white" if style.is_peer else style.colour,

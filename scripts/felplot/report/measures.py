@@ -13,7 +13,7 @@ from .charts import Quantity, chart, untimed
 from .marks import legend, named
 from .markup import Html, folded, small, table, tag
 
-_MOST_OPEN = 4  # Workloads that are shown before the reader asks.
+_MOST_OPEN = 6  # Charts of a count that are shown before the reader asks.
 
 
 def cost(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
@@ -115,14 +115,17 @@ def _side_by_side(
     rows = {}
     for name, workload in _workloads(results):
         if values := [value for each in quantities.values() for value in each.values(workload)]:
+            present = {title: each for title, each in quantities.items() if each.values(workload)}
             rows[name] = _grid(
-                chart(title, workload, each, each.scale(values) if on_one_scale else None)
-                for title, each in quantities.items()
+                chart(title, workload, each, each.scale(values) if on_one_scale else None,
+                      with_notes=index == 0)
+                for index, (title, each) in enumerate(present.items())
             )
     if not rows:
         return
     yield tag("p", introduction)
     yield _legend_of(results, list(quantities.values()))
+    # Those with the most to show are open.
     shown = sorted(rows, key=lambda name: -rows[name].count("<figure>"))[:2]
     for name in shown:
         yield folded(name, rows.pop(name), is_open=True)

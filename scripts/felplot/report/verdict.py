@@ -46,28 +46,43 @@ def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
 
 
 def _overall(choice: Choice, contests: int) -> Iterator[Html]:
+    yield tag("p", _headline(choice), class_="headline")
+    if choice.challenger:
+        yield from _record(choice.challenger, contests)
+    yield from _record(choice.scores[choice.best[0]], contests)
+    for name in list(choice.ranks)[1:2]:
+        yield tag("p", f"Next of the {len(choice.ranks)} structures timed throughout is {name}, at "
+                  f"{ratio_label(choice.means[name].median)}.")
+
+
+def _headline(choice: Choice) -> str:
     first, *tied = choice.best
-    score, worst = choice.scores[first], choice.scores[first].worst()
-    if tied:
-        headline = f"Over these workloads, {_listed(choice.best)} cannot be told apart."
-    elif len(choice.scores) == 1:
-        headline = f"Only {first} has a time in all the contests counted."
+    if len(choice.scores) == 1:
+        finding = f"only {first} has a time throughout"
+    elif tied:
+        finding = f"{_listed(choice.best)} lead, and cannot be told apart"
     else:
-        headline = f"Over these workloads, {first} is the best single choice."
-    yield tag("p", headline, class_="headline")
+        finding = f"{first} is the best single choice"
+    if not choice.challenger:
+        return f"Over these workloads, {finding}."
+    lacking = len(choice.contests) - len(choice.challenger.timed)
+    return (f"{choice.challenger.structure} is fastest, but has no time in "
+            f"{counted(lacking, 'contest')}. If every contest matters, {finding}.")
+
+
+def _record(score: Score, contests: int) -> Iterator[Html]:
+    first, worst = score.structure, score.worst()
     scope = counted(len(score.timed), "contest")
     if len(score.timed) < contests:
         scope += f" in which it has a time, out of {contests}"
     text = (f"{first} is first, alone or tied, in {score.wins} of the {scope}. On average it takes "
-            f"{ratio_label(choice.means[first].median)} the winner's time")
+            f"{ratio_label(score.mean_ratio().median)} the winner's time")
     if worst.ratio(first) > 1:
         text += (f", and at worst {ratio_label(worst.ratio(first))}, on {worst.label}, where "
                  f"{worst.winners[0]} is fastest")
-    text += "."
-    for name in list(choice.ranks)[1:2]:
-        text += (f" Next of the {len(choice.ranks)} structures timed in all of them is {name}, at "
-                 f"{ratio_label(choice.means[name].median)}.")
-    yield tag("p", text)
+    if score.too_slow:
+        text += f". It was over budget in {counted(score.too_slow, 'other')}"
+    yield tag("p", f"{text}.")
     losses = [contest for contest in score.timed if first not in contest.winners]
     losses.sort(key=lambda contest: -contest.ratio(first))
     if losses:
@@ -93,7 +108,7 @@ def _choices(heading: str, eligible: Sequence[str], groups: dict[str, list[Conte
         behind = [name for name in choice.ranks if name not in choice.best][:1]
         rows.append([
             label,
-            tag("td", _names(choice.best)),
+            tag("td", _names(choice.best), *_caveat(choice)),
             tag("td", ratio_label(choice.means[first].median)),
             tag("td", worst_ratio(choice.scores[first])),
             tag("td", *(join([named(name), small(ratio_label(choice.means[name].median))])
@@ -102,6 +117,13 @@ def _choices(heading: str, eligible: Sequence[str], groups: dict[str, list[Conte
                 small(counted(len(choice.scores), "structure"))),
         ])
     return table([heading, "use", "mean", "worst", "clearly behind", "taken over"], rows)
+
+
+def _caveat(choice: Choice) -> Iterator[Html]:
+    if score := choice.challenger:
+        yield small("but ", tag("b", score.structure), " is faster, at "
+                    f"{ratio_label(score.mean_ratio().median)},")
+        yield small(f"in the {len(score.timed)} where it has a time")
 
 
 def worst_ratio(score: Score) -> Html:

@@ -1,0 +1,46 @@
+"""Several files as one, with nothing compared across hosts."""
+
+import pytest
+
+from felplot.merging import merge, separate_rivals
+from felplot.ranking import contests_of
+from felplot.reading import read_results
+from felplot.scores import Score
+from plot_inputs import repeated, timed, untimed, write_json
+
+
+@pytest.fixture
+def part(tmp_path):
+    return lambda rows, **context: read_results(write_json(tmp_path, rows, **context))
+
+
+def test_repeated_runs_pool_but_one_run_counts_once(part):
+    first, second = part(repeated("w/s/10", 10)), part(repeated("w/s/10", 12))
+    [cell] = merge([first, second, first]).cells
+    assert len(cell.samples["ns_per_op"]) == 6
+
+
+@pytest.mark.parametrize("message, times", [("over budget", [20]), ("wrong order", [])])
+def test_a_time_hides_an_overrun_but_not_a_fault(part, message, times):
+    parts = [part([untimed("w/s/10", message)]), part([timed("w/s/10", 20)])]
+    assert merge(parts).medians("ns_per_op") == merge(parts[::-1]).medians("ns_per_op") == times
+
+
+@pytest.mark.parametrize("other, labels", [
+    ({"host_name": "south"}, ["w [north]", "w [south]"]),
+    ({"host_name": "north", "cpu_model": "Other"}, ["w [north 1]", "w [north 2]"]),
+    ({"host_name": "north", "settings": "servers=2"}, ["w [north 1]", "w [north 2]"]),
+])
+def test_different_origins_never_meet_in_a_contest(part, other, labels):
+    parts = [part([timed("w/a/10", 10)], host_name="north"), part([timed("w/b/10", 90)], **other)]
+    contests = contests_of(separate_rivals(merge(parts)))
+    assert [(each.workload, list(each.cells)) for each in contests] == [
+        (labels[0], ["a"]), (labels[1], ["b"]),
+    ]
+
+
+def test_growth_is_taken_within_a_host(part):
+    north = part([timed("w/s/10", 10), timed("w/s/1000", 40)], host_name="north")
+    south = part([timed("w/s/100000", 9000)], host_name="south")
+    assert Score("s", contests_of(merge([north, south]))).growth() == pytest.approx(2)
+    assert Score("s", contests_of(south)).growth() is None

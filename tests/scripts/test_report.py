@@ -1,0 +1,133 @@
+"""What index.html says."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from felplot.ranking import Estimate, rank
+from felplot.reading import read_results
+from felplot.report.document import report
+from plot_inputs import repeated, timed, untimed, write_json
+
+CRITERIA = "speed-robustness-and-adaptability"
+
+
+@pytest.fixture
+def page(tmp_path):
+    def parsed(rows, **context):
+        text = report(read_results(write_json(tmp_path, rows, **context)))
+        return ElementTree.fromstring(re.sub(r"<(meta|link) [^>]*>", "", text))
+    return parsed
+
+
+def section(root, anchor):
+    return root.find(f".//section[@id='{anchor}']")
+
+
+def words(element):
+    """A marker's tooltip is not part of the text."""
+    inner = (words(child) + " " + (child.tail or "") for child in element if child.tag != "title")
+    return " ".join(" ".join([element.text or "", *inner]).split())
+
+
+def rows_of(element):
+    return {words(row[0]): [words(cell) for cell in row[1:]] for row in element.iter("tr")}
+
+
+def race(size, workload="w", **times):
+    return [
+        row for structure, time in times.items() for name in [f"{workload}/{structure}/{size}"]
+        for row in ([untimed(name, time)] if isinstance(time, str) else repeated(name, time))
+    ]
+
+
+@pytest.mark.parametrize("count, low, high", [(1, 0, 0), (3, 0, 2), (7, 0, 6), (8, 1, 6),
+                                              (20, 5, 14)])
+def test_the_interval_comes_from_the_order_statistics(count, low, high):
+    assert Estimate.of(range(count)) == Estimate((count - 1) / 2, low, high)
+
+
+def test_a_rank_is_shared_with_its_leader_and_not_along_a_chain():
+    estimates = {"c": Estimate(13, 12, 14), "a": Estimate(10, 9, 11), "b": Estimate(11, 10, 13)}
+    assert rank(estimates) == {"a": 1, "b": 1, "c": 3}
+
+
+def test_the_verdict_comes_first_and_follows_the_data(page):
+    root = page(race(10, adaptive_queue=10, quad_heap=20)
+                + race(100, adaptive_queue=80, quad_heap=10))
+    verdict = root.find(".//section")
+    assert "quad_heap is the best single choice" in words(verdict)
+    assert "at worst 2.00×, on w at 10, where adaptive_queue is fastest" in words(verdict)
+    assert [rows_of(verdict)[size][0] for size in ("10", "100")] == ["adaptive_queue", "quad_heap"]
+
+
+def test_a_lead_within_the_noise_is_a_tie(page):
+    root = page(race(10, a=10, b=10.1, c=30))
+    assert "a and b lead, and cannot be told apart" in words(section(root, "verdict"))
+    assert rows_of(section(root, "winners"))["w"] == ["a = b 10 ns, next 3.00×"]
+
+
+def test_a_faulty_structure_is_never_recommended(page):
+    root = page(race(10, a=1, b=10, c=20) + race(100, a="wrong order at pop 3", b=10, c=20))
+    assert "recommended nowhere: a." in words(section(root, "verdict"))
+    assert rows_of(section(root, "verdict"))["10"][0] == "b"
+    assert rows_of(section(root, "cells-without-a-time"))["w/a/100"] == ["wrong order at pop 3"]
+
+
+def test_one_overrun_neither_hides_a_fast_structure_nor_is_hidden(page):
+    rows = [row for size in (1, 2, 3) for row in race(size, a=10, b=30, c=50)]
+    verdict = words(section(page(rows + race(4, a="over budget", b=30, c=50)), "verdict"))
+    assert "a is fastest, but has no time in 1 contest" in verdict
+    assert "b is the best single choice" in verdict
+
+
+def test_robustness_tells_over_budget_from_not_run_and_not_taken(page):
+    rows = rows_of(section(page(
+        race(10, best=10, absent=20, slow=30, picky=40, big=20)
+        + race(100, best=10, absent=80, slow="over budget", picky="passed over: no past", big=20)
+        + race(1000, best=10, slow="passed over: over budget at size 100", big=500)
+    ), CRITERIA))
+    assert rows["absent"] == ["4.00×", "8.00× w at 100", "4.00×", "2 of 3 up to 100, 1 not run"]
+    assert rows["slow"][:2] == ["3.00× without 1 cell", "over budget in 2 else 3.00×, w at 10"]
+    assert rows["picky"][1::2] == ["4.00× w at 10", "1 of 3 up to 10, 1 not run, 1 not taken"]
+    assert rows["big"][:2] == ["2.00×", "50.0× w at 1k"]
+
+
+def test_adaptability_looks_at_the_workloads_that_change(page):
+    root = page(race(10, "hold:uniform", a=10, b=10) + race(10, "hold:change", a=10, b=20)
+                + race(10, "updown:uniform", a=10, b=80))
+    assert rows_of(section(root, CRITERIA))["b"][2] == "4.00×"
+
+
+def test_zero_and_uncounted_comparisons_are_said_and_not_drawn(page):
+    counts = {"keys": {"comparisons_per_op": 0}, "heap": {"comparisons_per_op": 5}, "peer": {}}
+    found = section(page([
+        timed(f"w/{name}/{size}", **figures) for name, figures in counts.items() for size in (1, 9)
+    ]), "comparisons")
+    assert "Exactly zero: keys." in words(found) and "Not counted: peer." in words(found)
+    assert [title.text for title in found.find(".//figure").iter("title")] == ["heap"]
+
+
+def test_a_lone_cell_has_no_verdict_and_no_empty_sections(page):
+    root = page([timed("w/s/10")])
+    assert "There is no verdict" in words(root)
+    assert [each.get("id") for each in root.iter("section")] == [
+        "verdict", "winners", "cost-against-size", "machine-and-command",
+    ]
+
+
+def test_single_repetitions_are_owned_up_to(page):
+    assert "may be chance" in words(page([timed("w/a/10", 10), timed("w/b/10", 11)]))
+
+
+def test_names_stay_text_and_nothing_is_fetched(page):
+    name = '"><img src=x>&amp;'
+    figures = dict(pop_ns=3, pop_max_ns=9, bytes_per_event=8, comparisons_per_op=2, cycles_per_op=7)
+    rows = [timed(f"{name}/{name}{n}/{size}", **figures) for n in range(5) for size in (10, 100)]
+    root = page([*rows, untimed(f"{name}/{name}/10", name)], command=name, cpu_model="\ud800")
+    assert len(root.findall(".//section")) == 11
+    assert name in rows_of(section(root, "winners"))
+    assert name in [each.text for each in root.iter("dd")]
+    assert not [each for each in root.iter() if each.tag == "script" or "src" in each.attrib]
+    assert all(link.get("href").startswith("#") for link in root.iter("a"))
