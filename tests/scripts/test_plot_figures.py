@@ -52,6 +52,10 @@ def test_each_structure_has_its_own_style_and_a_family():
     ]
 
 
+def test_a_second_entry_is_the_first_but_dotted():
+    assert style_of("binary_heap#2").line() == {**style_of("binary_heap").line(), "linestyle": ":"}
+
+
 def test_a_curve_joins_the_medians_in_order_of_size(results):
     rows = [timed("w/s/1000", 30, loop_ns=1.5)] + [timed("w/s/10", cost) for cost in (5, 6, 99)]
     figure = cost_by_size(results(rows))

@@ -40,8 +40,8 @@ def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
     yield small(
         "A contest is one workload at one size. Ratios are to each contest's winner, and means are "
         "geometric. Only a structure with a time in every contest of a row can be chosen for it. "
-        "= marks those whose 90% intervals overlap the leader's, so that this run cannot tell them "
-        "apart."
+        "= marks those whose intervals overlap the leader's, so that this run cannot tell them "
+        "apart. Up to seven repetitions, a cell's interval is their whole range."
     )
 
 
