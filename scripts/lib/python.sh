@@ -20,3 +20,19 @@ for module in sys.argv[1:]:
   done < <(printf '%s\n' "${FELBENCH_PYTHON:-}" "$(type -aP python3)" /usr/bin/python3)
   return 1
 }
+
+# run_felplot NAME MODULE ARGUMENT...: become felplot.MODULE's main, which needs only the standard
+# library. NAME is the script's, for the message if there is no Python.
+run_felplot() {
+  local python
+  if ! python=$(find_python statistics); then
+    echo "$1: there is no python3 here: run scripts/setup, or set FELBENCH_PYTHON" >&2
+    exit 2
+  fi
+  # Isolated, so that files in the caller's directory cannot shadow Python's own modules.
+  exec "$python" -I -c '
+import importlib, sys
+sys.path.insert(0, sys.argv[1])
+sys.exit(importlib.import_module("felplot." + sys.argv[2]).main(sys.argv[3:]))' \
+    "$(dirname "${BASH_SOURCE[0]}")/.." "${@:2}"
+}

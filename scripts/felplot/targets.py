@@ -1,0 +1,137 @@
+"""Hold a run against the project's targets for speed and memory, and print them as Markdown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .command import Parser, run_command
+from .errors import UsageError
+from .labels import printable, size_label
+from .merging import merge, separate_rivals
+from .ranking import Contest, contests_of
+from .reading import read_results
+from .results import MEMORY
+from .styles import style_of
+
+OURS = "adaptive_queue"
+SIZES = [10**power for power in range(1, 8)]
+MOST_BYTES = 64
+
+
+@dataclass(frozen=True)
+class Target:
+    """How many times as fast `subject` is to be as the fastest of its rivals."""
+
+    title: str
+    subject: str
+    is_rival: Callable[[str], bool]
+    applies: Callable[[str], bool]  # To a workload.
+    least: Callable[[int], float | None]  # At a size.
+
+    def ratio(self, contest: Contest) -> float | None:
+        """None where there is nothing to compare; 0 if the subject has no time and a rival has."""
+        rivals = [time.median for name, time in contest.times.items()
+                  if name != self.subject and self.is_rival(name)]
+        if not rivals or self.subject not in contest.cells or not self.applies(contest.workload):
+            return None
+        ours = contest.times.get(self.subject)
+        return min(rivals) / ours.median if ours else 0.0
+
+
+def _is_peer(name: str) -> bool:
+    return style_of(name).is_peer
+
+
+def _one_of(*workloads: str) -> Callable[[str], bool]:
+    return lambda workload: workload.removesuffix("@int64") in workloads
+
+
+def _by_size(*ratios: float) -> Callable[[int], float | None]:
+    return dict(zip(SIZES, ratios)).get
+
+
+def _from_size(smallest: int, ratio: float) -> Callable[[int], float | None]:
+    return lambda size: ratio if size >= smallest else None
+
+
+def _classic(subject: str, rival: str, smallest: int, *workloads: str) -> Target:
+    return Target(f"`{subject}` over `{rival}`", subject, lambda name: name == rival,
+                  _one_of(*workloads), _from_size(smallest, 1))
+
+
+_HOLD = "hold:exponential"
+_CANCELLING = ("cancel:exponential", "timers:exponential")
+
+TARGETS = [
+    Target(f"`{OURS}` over `std_priority_queue`", OURS, lambda name: name == "std_priority_queue",
+           _one_of(_HOLD), _by_size(1.5, 2, 3, 3.5, 5, 8, 8)),
+    Target(f"`{OURS}` over the best peer, with cancels", OURS, _is_peer,
+           _one_of(*_CANCELLING), _by_size(1.2, 1.5, 2, 2.5, 3, 4, 4)),
+    Target(f"`{OURS}` over the best peer", OURS, _is_peer, lambda _: True, _from_size(1, 1)),
+    Target(f"`{OURS}` over the best other `fel` structure", OURS, lambda name: not _is_peer(name),
+           lambda _: True, _from_size(100, 1 / 1.5)),
+    _classic("binary_heap", "boost_d_ary_heap", 1, *_CANCELLING),
+    _classic("pairing_heap", "boost_pairing_heap", 1, _HOLD, *_CANCELLING),
+    _classic("calendar_queue", "binary_heap", 10_000, _HOLD),
+    _classic("ladder_queue", "binary_heap", 10_000, _HOLD),
+]
+
+# By workload and size: the figure, and whether it misses.
+_Figures = Mapping[tuple[str, int], tuple[str, bool]]
+
+
+def _table(title: str, figures: _Figures, wanted: Callable[[int], str]) -> list[str]:
+    sizes = sorted({size for _, size in figures})
+    rows = [["", *map(size_label, sizes)], ["---", *["---:"] * len(sizes)],
+            ["*target*", *map(wanted, sizes)]]
+    for workload in dict.fromkeys(workload for workload, _ in figures):
+        marked = (figures.get((workload, size), ("", False)) for size in sizes)
+        rows.append([f"`{printable(workload)}`",
+                     *(f"**{text}**" if missed else text for text, missed in marked)])
+    return [f"### {title}", "", *(f"| {' | '.join(row)} |" for row in rows), ""]
+
+
+def _speed(target: Target, contests: Sequence[Contest]) -> tuple[_Figures, list[str]]:
+    figures = {
+        (each.workload, each.size): (f"{ratio:.2f}", ratio < (target.least(each.size) or 0))
+        for each in contests if (ratio := target.ratio(each)) is not None
+    }
+
+    def wanted(size: int) -> str:
+        least = target.least(size)
+        return f"*{least:.2g}*" if least else ""
+
+    return figures, _table(target.title, figures, wanted)
+
+
+def _memory(contests: Sequence[Contest]) -> tuple[_Figures, list[str]]:
+    """A prioritized time is twice the size, and has no target."""
+    figures = {
+        (contest.workload, contest.size): (f"{peak:.1f}", peak > MOST_BYTES)
+        for contest in contests
+        if contest.size >= 10_000 and OURS in contest.cells and "@prior" not in contest.workload
+        and (peak := contest.cells[OURS].median(MEMORY)) is not None
+    }
+    return figures, _table(f"`{OURS}`: peak bytes an event", figures, lambda _: f"*{MOST_BYTES}*")
+
+
+def _report(arguments: Sequence[str]) -> int:
+    parser = Parser(prog="scripts/targets", description=__doc__,
+                    epilog="Misses are in bold, and make the exit status 1.")
+    parser.add_argument("results", metavar="RESULTS", type=Path, nargs="+", help="results files")
+    paths = parser.parse_args(arguments).results
+    contests = contests_of(separate_rivals(merge(map(read_results, paths))))
+    sections = [*(_speed(target, contests) for target in TARGETS), _memory(contests)]
+    misses = [missed for figures, _ in sections for _, missed in figures.values()]
+    if not misses:
+        raise UsageError("no cell here has a target; `felbench run --preset full` measures them")
+    print("\n".join(line for figures, lines in sections if figures for line in lines))
+    print(f"{sum(misses)} of {len(misses)} figures miss their target.")
+    return 1 if any(misses) else 0
+
+
+def main(arguments: Sequence[str]) -> int:
+    """Return the exit status."""
+    return run_command("targets", lambda: _report(arguments))
