@@ -17,6 +17,14 @@
 #include "bench/measure/structure.hpp"
 #include "fel/detail/memory.hpp"
 
+// Every list is inlined into its loops alike, whatever the compiler would have chosen. Not in a
+// debug build: with their assertions, some peers would take many minutes to compile.
+#ifdef NDEBUG
+#define FELBENCH_WHOLE_LOOP [[gnu::noinline, gnu::flatten]]
+#else
+#define FELBENCH_WHOLE_LOOP
+#endif
+
 namespace felbench {
 
 using payload_word = std::uint64_t;
@@ -123,7 +131,7 @@ class plain_subject final : public subject<Time> {
   }
 
   template <bool Handles>
-  [[gnu::noinline, gnu::flatten]] bool loop(operations batch) {
+  FELBENCH_WHOLE_LOOP bool loop(operations batch) {
     const operation<Time>* last_to_look = looking_ends(batch);
     std::uint64_t wrong = 0;
     for (const auto& op : batch) {
@@ -135,7 +143,7 @@ class plain_subject final : public subject<Time> {
 
   /// The clock starts after the branch on the kind of operation, whose cost is not the list's.
   template <bool Handles>
-  [[gnu::noinline, gnu::flatten]] bool timed_loop(operations batch, std::uint64_t* ticks) {
+  FELBENCH_WHOLE_LOOP bool timed_loop(operations batch, std::uint64_t* ticks) {
     const operation<Time>* last_to_look = looking_ends(batch);
     std::uint64_t wrong = 0;
     for (const auto& op : batch) {

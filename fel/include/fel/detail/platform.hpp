@@ -10,7 +10,11 @@
 #if defined(__GNUC__) && !defined(FEL_PORTABLE)
 #define FEL_DETAIL_GNU 1
 #define FEL_DETAIL_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), false)
+#ifdef __NO_INLINE__  // A debug build, which forced inlining would only make slow to compile.
+#define FEL_DETAIL_INLINE inline
+#else
 #define FEL_DETAIL_INLINE [[gnu::always_inline]] inline
+#endif
 #define FEL_DETAIL_NOINLINE [[gnu::noinline]]
 #else
 #define FEL_DETAIL_GNU 0
