@@ -3,6 +3,7 @@ find_package(GTest REQUIRED)
 add_custom_target(tests)
 
 # felbench_test(NAME SOURCES file... LIBRARIES target...): one GoogleTest program, built by `tests`.
+# It runs in two halves, so that a long one can use two cores.
 function(felbench_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${arg_SOURCES})
@@ -12,7 +13,11 @@ function(felbench_test name)
   # Optimised enough to run quickly and to expose undefined behaviour, and no slower to build.
   target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   add_dependencies(tests ${name})
-  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  foreach(half IN ITEMS 0 1)
+    add_test(NAME ${name}_${half} COMMAND ${name} --gtest_brief=1)
+    set_tests_properties(${name}_${half} PROPERTIES
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
+  endforeach()
 endfunction()
 
 add_subdirectory(bench)

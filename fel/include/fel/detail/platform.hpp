@@ -10,7 +10,8 @@
 #if defined(__GNUC__) && !defined(FEL_PORTABLE)
 #define FEL_DETAIL_GNU 1
 #define FEL_DETAIL_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), false)
-#ifdef __NO_INLINE__  // A debug build, which forced inlining would only make slow to compile.
+// Forced inlining would only make a debug build slow to compile.
+#if defined(__NO_INLINE__) || defined(__SANITIZE_ADDRESS__)
 #define FEL_DETAIL_INLINE inline
 #else
 #define FEL_DETAIL_INLINE [[gnu::always_inline]] inline
