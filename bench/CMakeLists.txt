@@ -34,37 +34,38 @@ target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::s
 
 add_library(felbench_bench STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
-  cli/command_line.cpp
-  cli/delays.cpp
-  cli/inspect.cpp
-  cli/list.cpp
-  cli/measuring_request.cpp
-  cli/options.cpp
-  cli/plan.cpp
-  cli/presets.cpp
-  cli/progress.cpp
-  cli/record.cpp
-  cli/replay.cpp
-  cli/run.cpp
-  cli/session.cpp
-  cli/simulate.cpp
-  cli/simulate_json.cpp
-  cli/simulate_output.cpp
-  cli/simulate_race.cpp
-  cli/trace_argument.cpp
-  cli/verdict.cpp
-  cli/verify.cpp
-  measure/contest.cpp
-  measure/isolate.cpp
-  measure/machine.cpp
-  measure/structure.cpp
   results/csv.cpp
   results/json.cpp
+  results/machine.cpp
   results/output_file.cpp
   results/ranking.cpp
   results/table.cpp
+  results/verdict.cpp
+  measure/contest.cpp
+  measure/isolate.cpp
+  structures/selection.cpp
   verify/fault.cpp
-  verify/shrink.cpp)
+  verify/shrink.cpp
+  terminal/options.cpp
+  terminal/progress.cpp
+  terminal/trace_argument.cpp
+  plan/measuring_request.cpp
+  plan/plan.cpp
+  plan/presets.cpp
+  plan/session.cpp
+  plan/shard.cpp
+  commands/command_line.cpp
+  commands/delays.cpp
+  commands/inspect.cpp
+  commands/list.cpp
+  commands/record.cpp
+  commands/replay.cpp
+  commands/run.cpp
+  commands/simulate.cpp
+  commands/simulate/json.cpp
+  commands/simulate/output.cpp
+  commands/simulate/race.cpp
+  commands/verify.cpp)
 target_link_libraries(felbench_bench
   PUBLIC felbench_measure
   PRIVATE absl::cleanup absl::str_format absl::strings benchmark::benchmark CLI11::CLI11
@@ -76,8 +77,8 @@ set_target_properties(felbench_bench felbench_measure PROPERTIES UNITY_BUILD ON 
 target_compile_options(felbench_bench PRIVATE -O0)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-include(${PROJECT_SOURCE_DIR}/cmake/structure_table.cmake)
-include(structures.cmake)
+include(structures/rows.cmake)
+include(structures/table.cmake)
 foreach(header IN LISTS FELBENCH_STRUCTURES)
   felbench_own_structure(${header})
 endforeach()

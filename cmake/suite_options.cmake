@@ -7,6 +7,14 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# In its depend mode a miss costs ccache almost nothing. The sloppiness is what it needs in order to
+# take precompiled headers.
+find_program(FELBENCH_CCACHE ccache)
+if(FELBENCH_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${FELBENCH_CCACHE})
+endif()
+
 add_library(felbench_options INTERFACE)
 target_include_directories(felbench_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(felbench_options INTERFACE

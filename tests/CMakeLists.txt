@@ -10,21 +10,21 @@ endif()
 
 add_custom_target(tests)
 
-# felbench_test(NAME SOURCES file... LIBRARIES target...): one GoogleTest program, built by `tests`.
-# It runs in two halves, so that a long one can use two cores.
+# felbench_test(NAME [LONG] SOURCES file... LIBRARIES target...): one GoogleTest program, built by
+# `tests`. Optimising costs more time than it saves, unless the program's own code runs for LONG.
+# It runs in parts, so that the cores finish together.
 function(felbench_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg LONG "" "SOURCES;LIBRARIES")
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} felbench_options GTest::gmock_main)
   target_compile_features(${name} PRIVATE cxx_std_20)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  # Optimised enough to run quickly and to expose undefined behaviour, and no slower to build.
-  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${name} PRIVATE $<IF:$<BOOL:${arg_LONG}>,$<$<CONFIG:Release>:-O1>,-O0>)
   add_dependencies(tests ${name})
-  foreach(half IN ITEMS 0 1)
-    add_test(NAME ${name}_${half} COMMAND ${name} --gtest_brief=1)
-    set_tests_properties(${name}_${half} PROPERTIES
-      ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
+  foreach(part RANGE 2)
+    add_test(NAME ${name}_${part} COMMAND ${name} --gtest_brief=1)
+    set_tests_properties(${name}_${part} PROPERTIES
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=3;GTEST_SHARD_INDEX=${part}")
   endforeach()
 endfunction()
 

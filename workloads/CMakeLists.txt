@@ -1,35 +1,46 @@
 find_package(absl REQUIRED)
 find_package(Boost REQUIRED CONFIG)
+find_package(ZLIB REQUIRED)
 
 add_library(felbench_workloads STATIC
-  catalogue.cpp
-  experiment.cpp
-  named_workload.cpp
-  names.cpp
-  parameters.cpp
-  tables.cpp
-  models/birth_death.cpp
-  models/kernel.cpp
-  models/model.cpp
-  models/simulation_table.cpp
-  models/station.cpp
-  statistics/batch_means.cpp
+  core/names.cpp
+  core/parameters.cpp
   statistics/interval.cpp
   statistics/node_log.cpp
-  views/event_graph.cpp
+  input/bytes.cpp
+  input/fields.cpp
+  input/line_reader.cpp
+  input/number_reader.cpp
+  trace/profile.cpp
+  trace/recorder.cpp
+  trace/files/csv_layout.cpp
+  trace/files/csv_trace.cpp
+  trace/files/elog_trace.cpp
+  trace/files/label_table.cpp
+  trace/files/trace_builder.cpp
+  trace/files/trace_file.cpp
   synthetic/delays_file.cpp
   synthetic/delays_layout.cpp
   synthetic/distribution.cpp
   synthetic/empirical.cpp
   synthetic/residuals.cpp
-  trace/recorder.cpp)
-target_link_libraries(felbench_workloads PUBLIC fel::fel felbench_options absl::strings PRIVATE Boost::headers)
+  simulation/batch_means.cpp
+  simulation/birth_death.cpp
+  simulation/kernel.cpp
+  simulation/model.cpp
+  simulation/simulation_table.cpp
+  simulation/station.cpp
+  simulation/views/event_graph.cpp
+  catalogue/catalogue.cpp
+  catalogue/experiment.cpp
+  catalogue/named_workload.cpp
+  catalogue/tables.cpp)
+target_link_libraries(felbench_workloads
+  PUBLIC fel::fel felbench_options absl::strings
+  PRIVATE Boost::headers ZLIB::ZLIB)
 target_compile_features(felbench_workloads PUBLIC cxx_std_20)
-set_target_properties(felbench_workloads PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set_target_properties(felbench_workloads PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
 
 # Both are slow to compile. Student's t runs once a statistic, and the models gain nothing from -O3.
 set_source_files_properties(statistics/interval.cpp PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(tables.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-
-add_subdirectory(input)
-add_subdirectory(trace)
+set_source_files_properties(catalogue/tables.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)

@@ -1,4 +1,4 @@
-#include "bench/cli/command_line.hpp"
+#include "bench/commands/command_line.hpp"
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
@@ -12,10 +12,10 @@
 #include <map>
 #include <new>
 
-#include "bench/cli/commands.hpp"
+#include "bench/commands/commands.hpp"
 #include "bench/results/build_info.hpp"
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "bench/cli/options.hpp"
 #include "bench/measure/structure.hpp"
+#include "bench/terminal/options.hpp"
 
 namespace felbench {
 

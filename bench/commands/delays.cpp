@@ -5,10 +5,10 @@
 #include <map>
 #include <memory>
 
-#include "bench/cli/commands.hpp"
-#include "workloads/catalogue.hpp"
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "bench/commands/commands.hpp"
+#include "workloads/catalogue/catalogue.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

@@ -6,9 +6,9 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "bench/cli/commands.hpp"
-#include "bench/cli/trace_argument.hpp"
+#include "bench/commands/commands.hpp"
 #include "bench/results/table.hpp"
+#include "bench/terminal/trace_argument.hpp"
 #include "workloads/trace/profile.hpp"
 
 namespace felbench {

@@ -3,8 +3,8 @@
 
 #include <iostream>
 
-#include "bench/cli/commands.hpp"
-#include "workloads/catalogue.hpp"
+#include "bench/commands/commands.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 
 namespace felbench {
 namespace {
@@ -13,9 +13,9 @@ void print_line(const std::string& name, const std::string& text) {
   std::cout << absl::StrFormat("  %-26s %s\n", name, text);
 }
 
-void print_structures(const char* title, const structure_table& table, const auto& belongs) {
+void print_structures(const char* title, const structure_table& table, origin from) {
   for (const structure& entry : table) {
-    if (!belongs(entry)) continue;
+    if (entry.listed.from != from) continue;
     std::cout << std::exchange(title, "");
     print_line(entry.name, entry.summary);
   }
@@ -34,9 +34,9 @@ void print_section(const char* title, const std::vector<description>& entries) {
 }
 
 int list_all(const structure_table& table) {
-  print_structures("Structures\n", table, [](const structure& s) { return !s.peer && !s.own(); });
-  print_structures("\nPeers\n", table, [](const structure& s) { return s.peer; });
-  print_structures("\nYour own\n", table, [](const structure& s) { return s.own(); });
+  print_structures("Structures\n", table, origin::library);
+  print_structures("\nPeers\n", table, origin::peer);
+  print_structures("\nYour own\n", table, origin::own);
   std::cout << "\nA workload is PATTERN:DISTRIBUTION or a model. Its times are doubles, unless "
                "@int64 or\n"
                "@prioritized follows the name. Parameters are shown with their defaults: change "

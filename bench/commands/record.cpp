@@ -5,16 +5,15 @@
 #include <memory>
 #include <optional>
 
-#include "bench/cli/commands.hpp"
-#include "bench/cli/trace_argument.hpp"
-#include "bench/measure/machine.hpp"
+#include "bench/commands/commands.hpp"
+#include "bench/results/machine.hpp"
 #include "bench/results/output_file.hpp"
 #include "bench/results/table.hpp"
-#include "workloads/catalogue.hpp"
-#include "workloads/named_workload.hpp"
-#include "workloads/names.hpp"
-#include "workloads/trace/trace_file.hpp"
-#include "workloads/usage_error.hpp"
+#include "bench/terminal/trace_argument.hpp"
+#include "workloads/catalogue/catalogue.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 
 namespace felbench {
 namespace {
@@ -33,12 +32,7 @@ void check_recordable(const record_request& asked) {
   for (const auto& [key, value] : request.values) {
     if (key == "file") refuse_to_overwrite(value, asked.output);
   }
-  const std::uint64_t memory = usable_memory();
-  const bool prioritized = find_workload(request.workload).time == time_type::prioritized;
-  const std::uint64_t further =
-      request.least_operations *
-      (prioritized ? sizeof(operation<fel::prioritized<double>>) : sizeof(operation<double>));
-  if (further > memory || recording_bytes(request) > memory - further) {
+  if (recording_bytes(request) > usable_memory()) {
     throw usage_error(
         "recording this needs more memory than there is; lower --size or --operations");
   }

@@ -2,13 +2,14 @@
 #include <memory>
 #include <stdexcept>
 
-#include "bench/cli/commands.hpp"
-#include "bench/cli/measuring_request.hpp"
-#include "bench/cli/progress.hpp"
-#include "bench/cli/session.hpp"
-#include "bench/cli/trace_argument.hpp"
-#include "bench/cli/verdict.hpp"
+#include "bench/commands/commands.hpp"
+#include "bench/plan/measuring_request.hpp"
+#include "bench/plan/session.hpp"
 #include "bench/results/table.hpp"
+#include "bench/results/verdict.hpp"
+#include "bench/structures/selection.hpp"
+#include "bench/terminal/progress.hpp"
+#include "bench/terminal/trace_argument.hpp"
 #include "workloads/trace/profile.hpp"
 
 namespace felbench {
@@ -63,8 +64,8 @@ int replay_trace(const invocation& call, const replay_request& asked) {
     one.size = profile.typical_pending;
   }
   current.add(cells);
-  const int status = current.finish(call.table);
-  std::cout << '\n' << verdict(cells, call.table);
+  const int status = current.finish();
+  std::cout << '\n' << verdict(cells);
   return status;
 }
 

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <memory>
 
-#include "bench/cli/commands.hpp"
-#include "bench/cli/plan.hpp"
-#include "bench/cli/progress.hpp"
-#include "bench/cli/session.hpp"
+#include "bench/commands/commands.hpp"
+#include "bench/plan/plan.hpp"
+#include "bench/plan/session.hpp"
 #include "bench/results/table.hpp"
-#include "workloads/names.hpp"
+#include "bench/terminal/progress.hpp"
+#include "workloads/core/names.hpp"
 
 namespace felbench {
 namespace {
@@ -31,6 +31,7 @@ std::vector<cell> measure(const planned_contest& contest, const std::vector<cell
   for (const structure& entry : contest.entrants) {
     if (const cell* overrun = earlier_overrun(so_far, contest.request, entry.name)) {
       passed_over.emplace_back().structure = entry.name;
+      passed_over.back().listed = entry.listed;
       passed_over.back().fail(failure::passed_over,
                               "over budget at size " + with_commas(overrun->size));
     } else {
@@ -89,7 +90,7 @@ int run(const invocation& call, const run_request& asked) {
     bar.hide();
     current.add(cells);
   }
-  return current.finish(call.table);
+  return current.finish();
 }
 
 }  // namespace

@@ -1,13 +1,14 @@
 #include <memory>
 #include <optional>
 
-#include "bench/cli/commands.hpp"
-#include "bench/cli/simulate_output.hpp"
-#include "bench/cli/simulate_race.hpp"
+#include "bench/commands/commands.hpp"
+#include "bench/commands/simulate/output.hpp"
+#include "bench/commands/simulate/race.hpp"
 #include "bench/measure/isolate.hpp"
-#include "workloads/experiment.hpp"
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "bench/structures/selection.hpp"
+#include "workloads/catalogue/experiment.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

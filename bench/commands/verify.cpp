@@ -10,15 +10,16 @@
 #include <set>
 #include <sstream>
 
-#include "bench/cli/commands.hpp"
+#include "bench/commands/commands.hpp"
 #include "bench/results/output_file.hpp"
 #include "bench/results/results.hpp"
 #include "bench/results/table.hpp"
+#include "bench/structures/selection.hpp"
 #include "bench/verify/random_trace.hpp"
 #include "bench/verify/shrink.hpp"
-#include "workloads/names.hpp"
-#include "workloads/trace/trace_file.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 
 namespace felbench {
 namespace {
@@ -117,12 +118,13 @@ int verify(const invocation& call, const verify_request& asked) {
     const finding found = examine(which, traces, asked.patience());
     std::cout << absl::StrFormat("  %-21s %s\n", which.name, found.summary) << std::flush;
     if (!found.first_fault) continue;
+    const bool ours = which.listed.from != origin::peer;
     // Checking everything should not leave a file for a peer's fault, which no one here can mend.
-    if (!which.peer || !asked.structures.empty()) {
+    if (ours || !asked.structures.empty()) {
       show_shrunk(which, *found.first_fault, asked, call.program);
     }
     std::cout << std::flush;
-    if (!which.peer) status = 1;
+    if (ours) status = 1;
   }
   return status;
 }

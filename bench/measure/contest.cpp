@@ -27,6 +27,7 @@ class entrant {
   entrant(const structure& which, const any_trace& operations, double budget)
       : which_(&which), operations_(&operations), budget_(budget) {
     result.structure = which.name;
+    result.listed = which.listed;
   }
 
   /// The check runs through virtual calls, so it may take somewhat more than an even share of the

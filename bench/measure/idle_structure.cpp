@@ -1,4 +1,4 @@
-#include "bench/measure/describe.hpp"
+#include "bench/measure/subjects.hpp"
 
 namespace felbench {
 namespace {
@@ -25,7 +25,8 @@ struct idle_list {
 }  // namespace
 
 const structure& idle_structure() {
-  static const structure idle = describe_list<idle_list>("idle", "does nothing");
+  static const structure idle = {{"idle", "does nothing"},
+                                 all_factories_of<one_form<idle_list>::type>()};
   return idle;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -10,7 +11,8 @@
 #include <tuple>
 #include <vector>
 
-#include "workloads/any_list.hpp"
+#include "bench/results/listing.hpp"
+#include "workloads/core/any_list.hpp"
 #include "workloads/trace/trace.hpp"
 
 namespace felbench {
@@ -37,20 +39,24 @@ struct factories {
   std::unique_ptr<any_list<Time>> (*counting)(bool uses_handles) = nullptr;
 };
 
-struct structure {
+using all_factories =
+    std::tuple<factories<double>, factories<std::int64_t>, factories<fel::prioritized<double>>>;
+
+/// bench/structures/table.cmake says what these mean.
+struct table_row {
   std::string name;
   std::string summary;
-  bool peer = false;  ///< Someone else's: if it misorders, that is a finding and not our failure.
-  std::tuple<factories<double>, factories<std::int64_t>, factories<fel::prioritized<double>>> all;
+  listing listed = {};
+  std::uint64_t up_to = std::numeric_limits<std::uint64_t>::max();
+  bool sideline = false;
+};
+
+struct structure : table_row {
+  all_factories all;
   /// For one that cannot take every trace: why not this one, or empty if it can.
   std::string (*objection)(const any_trace&) = nullptr;
   /// For a peer with times of its own: the same operations in those, or nothing if they are so.
   std::optional<any_trace> (*translate)(const any_trace&) = nullptr;
-
-  /// For one that the user has added: where it is.
-  std::string own_header = {};
-
-  bool own() const { return !own_header.empty(); }
 
   std::string objection_to(const any_trace& operations) const {
     return objection != nullptr ? objection(operations) : "";
@@ -63,10 +69,6 @@ struct structure {
 };
 
 using structure_table = std::vector<structure>;
-
-/// Those that match the globs, or all if there are none. Throws `usage_error` for an unknown name.
-structure_table select_structures(const structure_table& table,
-                                  const std::vector<std::string>& patterns);
 
 /// A list that does nothing, to show what the measuring loop itself costs.
 const structure& idle_structure();

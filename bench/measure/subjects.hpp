@@ -1,5 +1,5 @@
-/// Makes a `structure` of a class template. All the code that is compiled once for each structure
-/// is here, and it is the same for every one.
+/// The loops that drive a list. All the code that is compiled once for each structure is here, and
+/// it is the same for every one.
 ///
 /// The class needs `schedule(time, payload)`, which returns a handle of any type, `pop()`,
 /// `cancel(handle)` and `reschedule(handle&, time)`.
@@ -8,7 +8,6 @@
 #include <bit>
 #include <cstdint>
 #include <memory>
-#include <string>
 #include <type_traits>
 #include <utility>
 
@@ -30,28 +29,24 @@ namespace felbench {
 using payload_word = std::uint64_t;
 
 /// A list, and the handles of its events by id, as a simulator would keep them in its entities.
-template <class List, class Time>
+template <class List, class Time, bool KeepsHandles>
 class list_with_handles {
  public:
-  explicit list_with_handles(bool uses_handles, const auto&... for_list)
-      : list_(for_list...), uses_handles_(uses_handles) {}
-
-  bool uses_handles() const { return uses_handles_; }
+  explicit list_with_handles(const auto&... for_list) : list_(for_list...) {}
 
   void expect_ids(std::size_t count) {
-    if (uses_handles_ && handles_.size() < count) handles_.resize(count);
+    if (KeepsHandles && handles_.size() < count) handles_.resize(count);
   }
 
-  template <bool KeepHandle>
+  /// The id must have been expected.
   void schedule(event_id id, const Time& time) {
     const auto handle = list_.schedule(time, payload_word{id});
-    if constexpr (KeepHandle) handles_[id] = handle;
+    if constexpr (KeepsHandles) handles_[id] = handle;
   }
 
   void schedule_any(event_id id, const Time& time) {
     expect_ids(std::size_t{id} + 1);
-    const auto handle = list_.schedule(time, payload_word{id});
-    if (uses_handles_) handles_[id] = handle;
+    schedule(id, time);
   }
 
   std::size_t handle_count() const { return handles_.size(); }
@@ -67,20 +62,18 @@ class list_with_handles {
 
   List list_;
   fel::detail::vector<handle_type> handles_;  // On huge pages, to keep the loop's own cost low.
-  bool uses_handles_;
 };
 
 inline std::uint64_t bits_of(double time) { return std::bit_cast<std::uint64_t>(time); }
 inline std::uint64_t bits_of(std::int64_t time) { return static_cast<std::uint64_t>(time); }
 inline std::uint64_t bits_of(fel::prioritized<double> time) { return bits_of(time.time); }
 
-template <class List, class Time>
+template <class List, class Time, bool Handles>
 class plain_subject final : public subject<Time> {
  public:
   using typename subject<Time>::operations;
 
-  explicit plain_subject(bool uses_handles, const auto&... for_list)
-      : list_(uses_handles, for_list...) {}
+  explicit plain_subject(const auto&... for_list) : list_(for_list...) {}
 
   void schedule(event_id id, Time time) override { list_.schedule_any(id, time); }
   fel::event<event_id, Time> pop() override {
@@ -91,22 +84,19 @@ class plain_subject final : public subject<Time> {
   void reschedule(event_id id, Time time) override { list_.reschedule(id, time); }
   void expect_ids(std::size_t count) override { list_.expect_ids(count); }
 
-  bool replay(operations batch) override {
-    return list_.uses_handles() ? loop<true>(batch) : loop<false>(batch);
-  }
-
+  bool replay(operations batch) override { return loop(batch); }
   bool replay_each_timed(operations batch, std::uint64_t* ticks) override {
-    return list_.uses_handles() ? timed_loop<true>(batch, ticks) : timed_loop<false>(batch, ticks);
+    return timed_loop(batch, ticks);
   }
 
  private:
   /// Does one operation inside `around`. Not zero if it was a pop of the wrong event: that costs no
   /// branch, and makes the list produce its answer.
-  template <bool Handles, class Around>
+  template <class Around>
   std::uint64_t apply(const operation<Time>& op, Around around) {
     std::uint64_t wrong = 0;
     if (op.kind == operation_kind::schedule) {
-      around([&] { list_.template schedule<Handles>(op.id, op.time); });
+      around([&] { list_.schedule(op.id, op.time); });
     } else if (!Handles || op.kind == operation_kind::pop) {
       around([&] {
         const auto popped = list_.pop();
@@ -129,25 +119,23 @@ class plain_subject final : public subject<Time> {
     return batch.data() + (worthwhile ? batch.size() - look_ahead : 0);
   }
 
-  template <bool Handles>
   FELBENCH_WHOLE_LOOP bool loop(operations batch) {
     const operation<Time>* last_to_look = looking_ends(batch);
     std::uint64_t wrong = 0;
     for (const auto& op : batch) {
       if (Handles && &op < last_to_look) list_.prefetch_handle((&op)[look_ahead].id);
-      wrong |= apply<Handles>(op, [](auto action) { action(); });
+      wrong |= apply(op, [](auto action) { action(); });
     }
     return wrong == 0;
   }
 
   /// The clock starts after the branch on the kind of operation, whose cost is not the list's.
-  template <bool Handles>
   FELBENCH_WHOLE_LOOP bool timed_loop(operations batch, std::uint64_t* ticks) {
     const operation<Time>* last_to_look = looking_ends(batch);
     std::uint64_t wrong = 0;
     for (const auto& op : batch) {
       if (Handles && &op < last_to_look) list_.prefetch_handle((&op)[look_ahead].id);
-      wrong |= apply<Handles>(op, [&](auto action) {
+      wrong |= apply(op, [&](auto action) {
         const std::uint64_t start = cycle_clock::now();
         action();
         *ticks++ = cycle_clock::now() - start;
@@ -156,17 +144,15 @@ class plain_subject final : public subject<Time> {
     return wrong == 0;
   }
 
-  list_with_handles<List, Time> list_;
+  list_with_handles<List, Time, Handles> list_;
 };
 
 template <class Time>
 using counted_time = decltype(with_counting(std::declval<Time>()));
 
-template <class List, class Time>
+template <class List, class Time, bool Handles>
 class counting_subject final : public any_list<Time> {
  public:
-  explicit counting_subject(bool uses_handles) : list_(uses_handles) {}
-
   void schedule(event_id id, Time time) override { list_.schedule_any(id, with_counting(time)); }
   fel::event<event_id, Time> pop() override {
     const auto popped = list_.pop();
@@ -176,53 +162,41 @@ class counting_subject final : public any_list<Time> {
   void reschedule(event_id id, Time time) override { list_.reschedule(id, with_counting(time)); }
 
  private:
-  list_with_handles<List, counted_time<Time>> list_;
+  list_with_handles<List, counted_time<Time>, Handles> list_;
 };
 
-template <class Base, class WithHandles, class WithoutHandles>
+template <class Base, template <class, class, bool> class Subject, class With, class Without,
+          class Time>
 std::unique_ptr<Base> make_either(bool uses_handles) {
-  if (uses_handles) return std::make_unique<WithHandles>(true);
-  return std::make_unique<WithoutHandles>(false);
+  if (uses_handles) return std::make_unique<Subject<With, Time, true>>();
+  return std::make_unique<Subject<Without, Time, false>>();
 }
 
 template <template <class, bool> class ListOf, class Time>
+inline constexpr auto make_plain =
+    make_either<subject<Time>, plain_subject, ListOf<Time, true>, ListOf<Time, false>, Time>;
+
+template <template <class, bool> class ListOf, class Time>
+inline constexpr auto make_counting =
+    make_either<any_list<Time>, counting_subject, ListOf<counted_time<Time>, true>,
+                ListOf<counted_time<Time>, false>, Time>;
+
+template <template <class, bool> class ListOf, class Time>
 factories<Time> factories_of() {
-  return {make_either<subject<Time>, plain_subject<ListOf<Time, true>, Time>,
-                      plain_subject<ListOf<Time, false>, Time>>,
-          make_either<any_list<Time>, counting_subject<ListOf<counted_time<Time>, true>, Time>,
-                      counting_subject<ListOf<counted_time<Time>, false>, Time>>};
+  return {make_plain<ListOf, Time>, make_counting<ListOf, Time>};
 }
 
 template <template <class, bool> class ListOf>
-structure describe(std::string name, std::string summary, bool peer) {
-  return {std::move(name),
-          std::move(summary),
-          peer,
-          {factories_of<ListOf, double>(), factories_of<ListOf, std::int64_t>(),
-           factories_of<ListOf, fel::prioritized<double>>()}};
+all_factories all_factories_of() {
+  return {factories_of<ListOf, double>(), factories_of<ListOf, std::int64_t>(),
+          factories_of<ListOf, fel::prioritized<double>>()};
 }
 
+/// For a list that is the same whether or not its handles are used.
 template <template <class, class> class List>
 struct one_form {
   template <class Time, bool>
   using type = List<payload_word, Time>;
 };
-
-template <template <class, class, bool> class Peer>
-struct two_forms {
-  template <class Time, bool UsesHandles>
-  using type = Peer<payload_word, Time, UsesHandles>;
-};
-
-template <template <class, class> class List>
-structure describe_list(std::string name, std::string summary) {
-  return describe<one_form<List>::template type>(std::move(name), std::move(summary), false);
-}
-
-/// A peer has a leaner form for traces that never use a handle.
-template <template <class, class, bool> class Peer>
-structure describe_peer(std::string name, std::string summary) {
-  return describe<two_forms<Peer>::template type>(std::move(name), std::move(summary), true);
-}
 
 }  // namespace felbench

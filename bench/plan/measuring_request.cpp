@@ -1,7 +1,7 @@
-#include "bench/cli/measuring_request.hpp"
+#include "bench/plan/measuring_request.hpp"
 
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 

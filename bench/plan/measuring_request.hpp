@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "bench/cli/options.hpp"
 #include "bench/measure/contest.hpp"
+#include "bench/terminal/options.hpp"
 
 namespace felbench {
 

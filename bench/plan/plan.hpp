@@ -4,18 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "bench/cli/measuring_request.hpp"
-#include "workloads/catalogue.hpp"
+#include "bench/plan/measuring_request.hpp"
+#include "bench/plan/shard.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 
 namespace felbench {
-
-struct shard {
-  std::uint64_t number = 1;
-  std::uint64_t count = 1;
-};
-
-/// Reads "I/N". Throws `usage_error` unless 1 <= I <= N.
-shard parse_shard(const std::string& text);
 
 struct run_request : measuring_request {
   std::string preset;

@@ -1,10 +1,10 @@
-#include "bench/cli/presets.hpp"
+#include "bench/plan/presets.hpp"
 
 #include <algorithm>
 #include <initializer_list>
 
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {
@@ -13,31 +13,18 @@ bool among(const std::string& name, std::initializer_list<const char*> names) {
   return std::ranges::count(names, name) > 0;
 }
 
-bool quick_includes(const std::string& /*workload*/, const std::string& structure,
-                    std::uint64_t /*size*/) {
-  return !structure.starts_with("ns3_") &&
-         !among(structure, {"boost_pairing_heap", "boost_fibonacci_heap"});
+bool quick_includes(const std::string& /*workload*/, const table_row& entry, std::uint64_t size) {
+  return !entry.sideline && size <= entry.up_to;
 }
 
-/// Large cells take minutes, so they go to the structures that the smaller sizes show to matter.
-bool full_includes(const std::string& workload, const std::string& structure, std::uint64_t size) {
-  const bool headline = among(workload.substr(0, workload.find('@')),
-                              {"hold:exponential", "cancel:exponential", "timers:exponential"});
-  const bool duellist = among(structure, {"adaptive_queue", "std_priority_queue"});
-  if (size > 1'000'000) return headline && duellist;
-  const bool contender = duellist || among(structure, {"ladder_queue", "absl_btree"});
-  if (size > 100'000) {
-    if (workload == "hold:exponential") {
-      return contender || among(structure, {"calendar_queue", "binary_heap", "quad_heap"});
-    }
-    return contender &&
-           (headline || among(workload, {"updown:exponential", "hold:discrete", "timesharing"}));
-  }
-  if (headline && workload.find('@') == std::string::npos) return true;
-  return contender ||
-         among(structure,
-               {"calendar_queue", "henriksen", "quad_heap", "std_multimap", "boost_d_ary_heap"}) ||
-         (size <= 100 && !structure.starts_with("ns3_"));
+/// Large cells take minutes, so the larger the size, the fewer the workloads.
+bool full_includes(const std::string& workload, const table_row& entry, std::uint64_t size) {
+  const std::string plain = workload.substr(0, workload.find('@'));
+  const bool headline =
+      among(plain, {"hold:exponential", "cancel:exponential", "timers:exponential"});
+  const bool major = among(workload, {"updown:exponential", "hold:discrete", "timesharing"});
+  if (entry.sideline && !(headline && plain == workload)) return false;
+  return size <= entry.up_to && (headline || size <= (major ? 1'000'000 : 100'000));
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ struct preset {
   std::vector<std::uint64_t> sizes;
   contest_rules rules;
   /// Whether the preset can afford this cell.
-  bool (*includes)(const std::string& workload, const std::string& structure, std::uint64_t size);
+  bool (*includes)(const std::string& workload, const table_row& entry, std::uint64_t size);
 };
 
 /// Throws `usage_error` for an unknown name.

@@ -1,4 +1,4 @@
-#include "bench/cli/session.hpp"
+#include "bench/plan/session.hpp"
 
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/match.h>
@@ -9,10 +9,10 @@
 #include <iostream>
 #include <iterator>
 
-#include "bench/measure/machine.hpp"
+#include "bench/results/machine.hpp"
 #include "bench/results/table.hpp"
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {
@@ -66,12 +66,11 @@ void session::print(const std::string& workload, std::uint64_t size) const {
   std::cout << '\n' << contest_table(contest) << std::flush;
 }
 
-int session::finish(const structure_table& table) const {
+int session::finish() const {
   if (file_ && !results_.cells.empty()) std::cerr << "wrote " << file_->name() << '\n';
   int status = 0;
   for (const cell& one : results_.cells) {
-    const auto entry = std::ranges::find(table, listed_name(one.structure), &structure::name);
-    if (!one.faulty() || entry == table.end() || entry->peer) continue;
+    if (!one.faulty() || one.listed.from == origin::peer) continue;
     std::cerr << "felbench: " << one.structure << " on " << one.workload << ", size " << one.size
               << ": " << one.error << '\n';
     status = 1;

@@ -3,7 +3,6 @@
 #include <optional>
 #include <vector>
 
-#include "bench/measure/structure.hpp"
 #include "bench/results/output_file.hpp"
 #include "bench/results/results.hpp"
 
@@ -27,7 +26,7 @@ class session {
   const std::vector<cell>& cells() const { return results_.cells; }
 
   /// Names the file and any of our structures that went wrong, and returns the exit status.
-  int finish(const structure_table& table) const;
+  int finish() const;
 
  private:
   results results_;

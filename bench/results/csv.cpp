@@ -9,8 +9,8 @@
 #include <array>
 #include <charconv>
 
-#include "bench/measure/machine.hpp"
 #include "bench/results/build_info.hpp"
+#include "bench/results/machine.hpp"
 #include "bench/results/results.hpp"
 
 namespace felbench {
@@ -68,7 +68,7 @@ std::string to_csv(const results& measured) {
     absl::StrAppend(&csv, ",", name);
     absl::StrAppend(&ending, ",", value);
   }
-  csv += '\n';
+  csv += ",structure_origin,structure_row,structure_family,structure_colour,structure_marker\n";
 
   for (const cell& one : measured.cells) {
     for (std::size_t n = 0; n < std::max<std::size_t>(one.repetitions.size(), 1); ++n) {
@@ -79,7 +79,9 @@ std::string to_csv(const results& measured) {
       for (const std::string& name : figures) {
         absl::StrAppend(&csv, ",", one.figures.contains(name) ? number(one.figures.at(name)) : "");
       }
-      absl::StrAppend(&csv, ",", text(one.error), ending, "\n");
+      absl::StrAppend(&csv, ",", text(one.error), ending, ",", one.listed.origin_name(), ",",
+                      one.listed.row, ",", text(one.listed.family), ",", text(one.listed.colour),
+                      ",", text(one.listed.marker), "\n");
     }
   }
   return csv;

@@ -5,11 +5,12 @@
 #include <absl/strings/str_split.h>
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "bench/measure/machine.hpp"
 #include "bench/results/build_info.hpp"
+#include "bench/results/machine.hpp"
 #include "bench/results/results.hpp"
 
 namespace felbench {
@@ -61,7 +62,12 @@ json row_of(const cell& measured, std::size_t family, std::size_t repetition) {
            {"iterations", measured.operations},
            {"real_time", times.ns_per_op},
            {"cpu_time", times.cpu_ns_per_op},
-           {"time_unit", "ns"}};
+           {"time_unit", "ns"},
+           {"structure_origin", measured.listed.origin_name()},
+           {"structure_row", measured.listed.row},
+           {"structure_family", measured.listed.family},
+           {"structure_colour", measured.listed.colour},
+           {"structure_marker", measured.listed.marker}};
   if (measured.timed()) {
     row["ns_per_op"] = times.ns_per_op;
     for (const auto& [figure, value] : measured.figures) row[figure] = value;
@@ -88,6 +94,13 @@ void require_same_context(const json& theirs, const json& ours) {
   }
 }
 
+listing listing_in(const json& row) {
+  const auto from = std::ranges::find(origin_names, row.at("structure_origin").get<std::string>());
+  if (from == origin_names.end()) throw std::runtime_error("a row has an unknown origin");
+  return {static_cast<origin>(from - origin_names.begin()), row.at("structure_row"),
+          row.at("structure_family"), row.at("structure_colour"), row.at("structure_marker")};
+}
+
 void add_row(const json& row, std::vector<cell>& cells) {
   const auto name = row.at("name").get<std::string>();
   const std::vector<std::string> parts = absl::StrSplit(name, '/');
@@ -99,6 +112,7 @@ void add_row(const json& row, std::vector<cell>& cells) {
   cell& into = cells.back();
   into.workload = parts[0];
   into.structure = parts[1];
+  into.listed = listing_in(row);
   into.size = size;
   into.operations = row.at("iterations");
   into.error = row.value("error_message", "");

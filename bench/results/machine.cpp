@@ -1,4 +1,4 @@
-#include "bench/measure/machine.hpp"
+#include "bench/results/machine.hpp"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_format.h>

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bench/results/listing.hpp"
+
 namespace felbench {
 
 inline constexpr int results_format = 1;
@@ -29,11 +31,6 @@ inline constexpr std::string_view wrong_order = "wrong order";
 inline constexpr std::string_view failed = "failed";
 }  // namespace failure
 
-/// A structure that is entered again is "NAME#2". This is its name in the table of structures.
-inline std::string listed_name(const std::string& entered) {
-  return entered.substr(0, entered.find('#'));
-}
-
 /// One workload at one size on one structure.
 struct cell {
   struct repetition {
@@ -43,6 +40,7 @@ struct cell {
 
   std::string workload;
   std::string structure;
+  listing listed;
   std::uint64_t size = 0;
   std::uint64_t operations = 0;  ///< timed in each repetition
   std::vector<repetition> repetitions;

@@ -1,4 +1,4 @@
-#include "bench/cli/verdict.hpp"
+#include "bench/results/verdict.hpp"
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
@@ -35,12 +35,9 @@ std::string close_calls(const std::vector<standing>& standings) {
   return absl::StrCat("Too close to call: ", absl::StrJoin(names, ", "), ".\n");
 }
 
-std::string include_line(const std::vector<standing>& standings, const structure_table& table) {
-  const auto ours = std::ranges::find_if(standings, [&](const standing& one) {
-    const auto which =
-        std::ranges::find(table, listed_name(one.entry->structure), &structure::name);
-    return !which->peer && !which->own();
-  });
+std::string include_line(const std::vector<standing>& standings) {
+  const auto ours = std::ranges::find(standings, origin::library,
+                                      [](const standing& one) { return one.entry->listed.from; });
   if (ours == standings.end()) return "No fel structure was timed, so there is none to include.\n";
   return absl::StrCat(ours == standings.begin() ? "To use it" : "To use the fastest in fel",
                       ":\n  #include <fel/", listed_name(ours->entry->structure), ".hpp>\n");
@@ -48,14 +45,13 @@ std::string include_line(const std::vector<standing>& standings, const structure
 
 }  // namespace
 
-std::string verdict(std::span<const cell> contest, const structure_table& table) {
+std::string verdict(std::span<const cell> contest) {
   const std::vector<standing> standings = rank(contest);
   if (standings.empty()) return "No winner: no structure has a time.\n";
   const standing& winner = standings.front();
-  return absl::StrCat("Winner: ", winner.entry->structure, " at ",
-                      three_digits(winner.ns_per_op.median), " ns/op",
-                      margin_over_baseline(standings), ".\n", close_calls(standings),
-                      include_line(standings, table));
+  return absl::StrCat(
+      "Winner: ", winner.entry->structure, " at ", three_digits(winner.ns_per_op.median), " ns/op",
+      margin_over_baseline(standings), ".\n", close_calls(standings), include_line(standings));
 }
 
 }  // namespace felbench

@@ -3,13 +3,12 @@
 #include <span>
 #include <string>
 
-#include "bench/measure/structure.hpp"
 #include "bench/results/results.hpp"
 
 namespace felbench {
 
 /// The winner of a contest, its margin over `std_priority_queue`, those too close to call, and the
 /// line that includes the fastest of our structures.
-std::string verdict(std::span<const cell> contest, const structure_table& table);
+std::string verdict(std::span<const cell> contest);
 
 }  // namespace felbench

@@ -11,8 +11,8 @@
 #include <string>
 
 #include "bench/measure/heap_meter.hpp"
-#include "workloads/catalogue.hpp"
-#include "workloads/trace/trace_file.hpp"
+#include "workloads/catalogue/catalogue.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 
 namespace felbench {
 namespace {

@@ -18,7 +18,7 @@
 #include "bench/measure/heap_meter.hpp"
 #include "fel/adaptive_queue.hpp"
 #include "fel/quad_heap.hpp"
-#include "workloads/names.hpp"
+#include "workloads/core/names.hpp"
 
 namespace {
 

@@ -10,8 +10,8 @@
 #include <utility>
 #include <variant>
 
-#include "bench/measure/describe.hpp"
 #include "bench/measure/isolate.hpp"
+#include "bench/measure/subjects.hpp"
 
 namespace felbench {
 
@@ -91,17 +91,15 @@ struct own_structure {
 
   template <class Time>
   using completed = completed_list<List<payload_word, Time>, Time>;
+  template <class Time, bool>
+  using either_form = completed<Time>;
 
   template <class Time>
   static factories<Time> factories_for() {
     factories<Time> made;
     if constexpr (takes<Time>) {
-      using plain = plain_subject<completed<Time>, Time>;
-      made.plain = make_either<subject<Time>, plain, plain>;
-      if constexpr (takes<counted_time<Time>>) {
-        using counting = counting_subject<completed<counted_time<Time>>, Time>;
-        made.counting = make_either<any_list<Time>, counting, counting>;
-      }
+      made.plain = make_plain<either_form, Time>;
+      if constexpr (takes<counted_time<Time>>) made.counting = make_counting<either_form, Time>;
     }
     return made;
   }
@@ -126,13 +124,10 @@ struct own_structure {
 template <template <class, class> class List>
 structure describe_own(std::string name, const std::string& header) {
   using own = own_structure<List>;
-  return {
-      .name = std::move(name),
-      .summary = header,
-      .all = {own::template factories_for<double>(), own::template factories_for<std::int64_t>(),
-              own::template factories_for<fel::prioritized<double>>()},
-      .objection = own::objection,
-      .own_header = header};
+  return {{std::move(name), header},
+          {own::template factories_for<double>(), own::template factories_for<std::int64_t>(),
+           own::template factories_for<fel::prioritized<double>>()},
+          own::objection};
 }
 
 }  // namespace felbench

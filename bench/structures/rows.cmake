@@ -1,7 +1,10 @@
-# Turns lines of a table into source files. Each structure is compiled on its own, so that builds
+# Turns the rows of table.cmake into source files. Each structure is compiled on its own, so that builds
 # run in parallel and the compiler's inlining budget treats every structure alike.
 
-set(FELBENCH_TEMPLATES ${PROJECT_SOURCE_DIR}/bench CACHE INTERNAL "")
+set(FELBENCH_TEMPLATES ${CMAKE_CURRENT_LIST_DIR})
+set(rows 0)
+set(structures "")
+set(ns3_peers "")
 
 # Compiles TEMPLATE, filled in with the caller's variables, as the target structure_NAME.
 function(felbench_compile_structure name template)
@@ -13,27 +16,61 @@ function(felbench_compile_structure name template)
     list(GET structures 0 first)
     target_precompile_headers(structure_${name} REUSE_FROM structure_${first})
   else()
-    target_precompile_headers(structure_${name} PRIVATE ${PROJECT_SOURCE_DIR}/bench/measure/describe.hpp)
+    target_precompile_headers(structure_${name} PRIVATE ${FELBENCH_TEMPLATES}/describe.hpp)
   endif()
 endfunction()
 
-# felbench_structure(NAME SUMMARY [PEER] [LIBRARIES target...])
-#
-# NAME is fel::NAME<Payload, Time> in fel/NAME.hpp. A PEER is felbench::NAME in bench/peers/NAME.hpp,
-# and takes a third argument: whether its handles will be used.
-function(felbench_structure name summary)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "PEER" "" "LIBRARIES")
-  if(arg_PEER)
-    set(header bench/peers/${name}.hpp)
+# ns-3's schedulers differ only behind a virtual call, so they are compiled as one file.
+function(felbench_compile_ns3_peer name class)
+  string(REGEX REPLACE "^ns3_" "" header ${name})
+  string(REPLACE "_" "-" header ${header})
+  configure_file(${FELBENCH_TEMPLATES}/peers/ns3_peer.cpp.in structures/${name}.cpp @ONLY)
+  if(NOT TARGET felbench_ns3_peers)
+    add_library(felbench_ns3_peers STATIC ${FELBENCH_TEMPLATES}/peers/ns3_ticks.cpp)
+    target_link_libraries(felbench_ns3_peers PUBLIC felbench_workloads PRIVATE ns3_module::core)
+    target_compile_options(felbench_ns3_peers PRIVATE $<$<CONFIG:Release>:-O2>)
+    set_target_properties(felbench_ns3_peers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
+  target_sources(felbench_ns3_peers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
+  add_library(structure_${name} ALIAS felbench_ns3_peers)
+endfunction()
+
+# A row of table.cmake, which says what it may hold.
+function(felbench_structure name family up_to colour marker summary)
+  cmake_parse_arguments(PARSE_ARGV 6 arg "SIDELINE;FORWARD_ONLY" NS3 LIBRARIES)
+  if(arg_UNPARSED_ARGUMENTS OR NOT up_to MATCHES "^[1-9][0-9]*[kM]?$")
+    message(FATAL_ERROR "The row of ${name} is not as the top of table.cmake describes.")
+  endif()
+  string(REPLACE k 000 up_to ${up_to})
+  string(REPLACE M 000000 up_to ${up_to})
+  string(TOLOWER ${arg_SIDELINE} sideline)
+  string(TOLOWER ${arg_FORWARD_ONLY} forward_only)
+  math(EXPR rows "${rows} + 1")
+  set(rows ${rows} PARENT_SCOPE)
+
+  if(family STREQUAL Peers)
+    set(origin peer)
+    set(header bench/structures/peers/${name}.hpp)
     set(description describe_peer<felbench::${name}>)
   else()
+    set(origin library)
     set(header fel/${name}.hpp)
     set(description describe_list<fel::${name}>)
-    set_property(GLOBAL APPEND PROPERTY FELBENCH_LIBRARY_STRUCTURES ${name})  # for libfel_ns3.so
+    # For libfel_ns3.so and the tests.
+    set_property(GLOBAL APPEND PROPERTY FELBENCH_LIBRARY_STRUCTURES ${name})
+    set_property(GLOBAL PROPERTY FELBENCH_UP_TO_${name} ${up_to})
   endif()
-  felbench_compile_structure(${name} structure.cpp.in)
-  target_link_libraries(structure_${name} PRIVATE ${arg_LIBRARIES})
-  set(structures ${structures} ${name} PARENT_SCOPE)
+  set(listing "{origin::${origin}, ${rows}, \"${family}\", \"${colour}\", \"${marker}\"}")
+  set(row "{\"${name}\", R\"(${summary})\", ${listing}, ${up_to}, ${sideline}}")
+
+  if(NOT arg_NS3)
+    felbench_compile_structure(${name} structure.cpp.in)
+    target_link_libraries(structure_${name} PRIVATE ${arg_LIBRARIES})
+    set(structures ${structures} ${name} PARENT_SCOPE)
+  elseif(ns3_found)
+    felbench_compile_ns3_peer(${name} ${arg_NS3})
+    set(ns3_peers ${ns3_peers} ${name} PARENT_SCOPE)
+  endif()
 endfunction()
 
 # felbench_own_structure(HEADER): a user's class template, which is named as its file is.
@@ -65,29 +102,6 @@ function(felbench_check_own_names)
   add_library(felbench_own_names OBJECT ${CMAKE_CURRENT_BINARY_DIR}/own_names.cpp)
   target_link_libraries(felbench_own_names PRIVATE felbench_workloads)
   target_compile_options(felbench_own_names PRIVATE -w)
-endfunction()
-
-# felbench_ns3_peer(NAME SUMMARY CLASS [FORWARD_ONLY]): one of ns-3's schedulers.
-#
-# FORWARD_ONLY if it takes no time before the last pop. These peers differ only behind a virtual
-# call, so they are compiled as one file.
-function(felbench_ns3_peer name summary class)
-  set(forward_only false)
-  if(FORWARD_ONLY IN_LIST ARGN)
-    set(forward_only true)
-  endif()
-  string(REGEX REPLACE "^ns3_" "" header ${name})
-  string(REPLACE "_" "-" header ${header})
-  configure_file(${FELBENCH_TEMPLATES}/peers/ns3_peer.cpp.in structures/${name}.cpp @ONLY)
-  if(NOT TARGET felbench_ns3_peers)
-    add_library(felbench_ns3_peers STATIC ${FELBENCH_TEMPLATES}/peers/ns3_ticks.cpp)
-    target_link_libraries(felbench_ns3_peers PUBLIC felbench_workloads PRIVATE ns3_module::core)
-    target_compile_options(felbench_ns3_peers PRIVATE $<$<CONFIG:Release>:-O2>)
-    set_target_properties(felbench_ns3_peers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  endif()
-  target_sources(felbench_ns3_peers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
-  add_library(structure_${name} ALIAS felbench_ns3_peers)
-  set(ns3_peers ${ns3_peers} ${name} PARENT_SCOPE)
 endfunction()
 
 # felbench_program(TARGET STRUCTURE...): the felbench program, with these structures.

@@ -1,9 +1,9 @@
-#include "bench/measure/structure.hpp"
+#include "bench/structures/selection.hpp"
 
 #include <algorithm>
 
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 

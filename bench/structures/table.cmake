@@ -1,30 +1,63 @@
-# The one table of structures. cmake/structure_table.cmake says what a line may hold.
+# The one table of structures. The program, its presets, the tests and the plots all follow it.
+#
+#   felbench_structure(NAME FAMILY UP_TO COLOUR MARKER SUMMARY [OPTION]...)
+#
+# NAME     fel::NAME<Payload, Time>, in fel/NAME.hpp
+# FAMILY   its heading in a plot's legend. The family `Peers` is special: a peer is felbench::NAME in
+#          peers/NAME.hpp, and its third template argument says whether its handles will be used
+# UP_TO    the largest size at which a preset enters it
+# COLOUR   a family shares a hue of Okabe and Ito's palette for colour-blind readers, and its
+# MARKER   members differ in lightness and in their matplotlib marker
+#
+# SIDELINE             a peer that is far behind: only the full preset's main workloads enter it
+# LIBRARIES target...  what it needs
+# NS3 CLASS            it is that scheduler of ns-3's, and is left out where there is no ns-3
+# FORWARD_ONLY         that scheduler takes no time before the last pop
 
-felbench_structure(adaptive_queue "ours: self-sizing integer buckets over a short sorted run")
-felbench_structure(unsorted_array "append, and scan for the minimum")
-felbench_structure(sorted_array   "binary search and shift; the imminent event at the back")
-felbench_structure(linked_list    "sorted singly linked list, searched from the head")
-felbench_structure(multi_list     "about sqrt n sorted linked lists")
-felbench_structure(henriksen      "doubly linked list with a self-adjusting index")
-felbench_structure(binary_tree    "unbalanced search tree")
-felbench_structure(splay_tree     "Sleator and Tarjan's self-adjusting search tree")
-felbench_structure(binary_heap    "implicit heap with a position index")
-felbench_structure(quad_heap      "implicit heap with four children a node")
-felbench_structure(pairing_heap   "two-pass pairing heap")
-felbench_structure(calendar_queue "Brown's calendar of sorted buckets")
-felbench_structure(ladder_queue   "Tang, Goh and Thng's rungs of unsorted buckets")
+felbench_structure(adaptive_queue Adaptive 10M "#000000" *
+  "ours: self-sizing integer buckets over a short sorted run")
 
-felbench_structure(std_priority_queue   "sequence numbers for ties; lazy cancel, compacted" PEER)
-felbench_structure(std_multimap         "red-black tree, pooled nodes" PEER LIBRARIES Boost::headers)
-felbench_structure(boost_d_ary_heap     "arity 4; mutable where handles are used" PEER LIBRARIES Boost::headers)
-felbench_structure(boost_pairing_heap   "pooled nodes" PEER LIBRARIES Boost::headers)
-felbench_structure(boost_fibonacci_heap "pooled nodes" PEER LIBRARIES Boost::headers)
-felbench_structure(absl_btree           "Abseil's B-tree; a handle is a key" PEER LIBRARIES absl::btree)
+felbench_structure(unsorted_array "Arrays and lists" 10k "#edb732" v
+  "append, and scan for the minimum")
+felbench_structure(sorted_array "Arrays and lists" 10k "#e69f00" ^
+  "binary search and shift; the imminent event at the back")
+felbench_structure(linked_list "Arrays and lists" 10k "#e07b28" <
+  "sorted singly linked list, searched from the head")
+felbench_structure(multi_list "Arrays and lists" 100k "#d55e00" >
+  "about sqrt n sorted linked lists")
+felbench_structure(henriksen "Arrays and lists" 1M "#8f3d00" d
+  "doubly linked list with a self-adjusting index")
 
-if(ns3_found)
-  felbench_ns3_peer(ns3_map            "ns-3's default: std::map" MapScheduler)
-  felbench_ns3_peer(ns3_heap           "ns-3's binary heap; misorders after a removal" HeapScheduler)
-  felbench_ns3_peer(ns3_calendar       "ns-3's calendar queue" CalendarScheduler FORWARD_ONLY)
-  felbench_ns3_peer(ns3_list           "ns-3's sorted std::list" ListScheduler)
-  felbench_ns3_peer(ns3_priority_queue "ns-3's std::priority_queue" PriorityQueueScheduler)
-endif()
+felbench_structure(binary_tree Trees 1M "#4cc3a0" p "unbalanced search tree")
+felbench_structure(splay_tree Trees 1M "#007f5c" ^ "Sleator and Tarjan's self-adjusting search tree")
+
+felbench_structure(binary_heap Heaps 1M "#0072b2" o "implicit heap with a position index")
+felbench_structure(quad_heap Heaps 1M "#123a80" s "implicit heap with four children a node")
+felbench_structure(pairing_heap Heaps 1M "#56b4e9" D "two-pass pairing heap")
+
+felbench_structure(calendar_queue Buckets 1M "#cc79a7" P "Brown's calendar of sorted buckets")
+felbench_structure(ladder_queue Buckets 1M "#8c2f6b" v "Tang, Goh and Thng's rungs of unsorted buckets")
+
+felbench_structure(std_priority_queue Peers 10M "#444444" o
+  "sequence numbers for ties; lazy cancel, compacted")
+felbench_structure(std_multimap Peers 1M "#444444" s
+  "red-black tree, pooled nodes" LIBRARIES Boost::headers)
+felbench_structure(boost_d_ary_heap Peers 1M "#7c8ba1" ^
+  "arity 4; mutable where handles are used" LIBRARIES Boost::headers)
+felbench_structure(boost_pairing_heap Peers 100k "#7c8ba1" D
+  "pooled nodes" SIDELINE LIBRARIES Boost::headers)
+felbench_structure(boost_fibonacci_heap Peers 100k "#7c8ba1" v
+  "pooled nodes" SIDELINE LIBRARIES Boost::headers)
+felbench_structure(absl_btree Peers 1M "#8a8455" p
+  "Abseil's B-tree; a handle is a key" LIBRARIES absl::btree)
+
+felbench_structure(ns3_map Peers 100k "#a68a8a" h
+  "ns-3's default: std::map" SIDELINE NS3 MapScheduler)
+felbench_structure(ns3_heap Peers 100k "#a68a8a" <
+  "ns-3's binary heap; misorders after a removal" SIDELINE NS3 HeapScheduler)
+felbench_structure(ns3_calendar Peers 100k "#a68a8a" P
+  "ns-3's calendar queue" SIDELINE NS3 CalendarScheduler FORWARD_ONLY)
+felbench_structure(ns3_list Peers 10k "#a68a8a" >
+  "ns-3's sorted std::list" SIDELINE NS3 ListScheduler)
+felbench_structure(ns3_priority_queue Peers 100k "#a68a8a" d
+  "ns-3's std::priority_queue" SIDELINE NS3 PriorityQueueScheduler)

@@ -1,4 +1,4 @@
-#include "bench/cli/options.hpp"
+#include "bench/terminal/options.hpp"
 
 #include <absl/strings/str_split.h>
 
@@ -7,8 +7,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
 
 namespace CLI {
 class App;

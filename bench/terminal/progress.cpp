@@ -1,4 +1,4 @@
-#include "bench/cli/progress.hpp"
+#include "bench/terminal/progress.hpp"
 
 #include <absl/strings/str_format.h>
 #include <unistd.h>

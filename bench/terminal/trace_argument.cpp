@@ -1,4 +1,4 @@
-#include "bench/cli/trace_argument.hpp"
+#include "bench/terminal/trace_argument.hpp"
 
 #include <absl/strings/str_cat.h>
 
@@ -6,8 +6,8 @@
 #include <iostream>
 
 #include "bench/results/table.hpp"
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "workloads/trace/trace_file.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 
 namespace felbench {
 

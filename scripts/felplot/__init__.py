@@ -1,5 +1,5 @@
-"""The package behind scripts/plot and scripts/compare.
+"""The package behind scripts/plot, scripts/compare and scripts/targets.
 
-Data flows one way: reading -> results -> merging -> selection, and from there to figures and
-output, through ranking and scores to report/, or to compare/, which needs no matplotlib.
+Data flows one way: results/ reads, merges and ranks; figures/ draws; report/ writes the page; and
+compare/, like targets, needs no matplotlib.
 """

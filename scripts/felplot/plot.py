@@ -10,18 +10,18 @@ from typing import TypeVar
 from matplotlib.figure import Figure
 
 from .command import Parser, run_command
-from .delays import is_delays, parse_delays
 from .errors import PlotError, UsageError
-from .figures import all_figures
+from .figures.costs import all_figures
+from .figures.models import delay_by_utilization, delay_histograms
+from .figures.output import write_figures, write_report
 from .labels import printable
-from .merging import merge, separate_rivals
-from .model_figures import delay_by_utilization, delay_histograms
-from .output import write_figures, write_report
-from .reading import parse_file, parse_results, read_text
 from .report.document import report
-from .results import THROUGHPUT, Results
-from .selection import select
-from .simulations import is_simulation, parse_queue_runs
+from .results.cells import THROUGHPUT, Results
+from .results.delays import is_delays, parse_delays
+from .results.merging import merge, separate_rivals
+from .results.reading import parse_file, parse_results, read_text
+from .results.selection import select
+from .results.simulations import is_simulation, parse_queue_runs
 
 _Data = TypeVar("_Data")
 

@@ -1,76 +1,53 @@
-"""Each structure's family, colour and marker, which are the same in every plot.
+"""How each structure is drawn, which is the same in every plot.
 
-A family shares a hue from Okabe and Ito's palette for colour-blind readers. Its members differ in
-lightness and in marker, so nothing is told by hue alone. A structure that felbench does not ship
-takes a hue that no family has, a dash-dot line and an outlined marker.
+One that felbench ships has the colour and marker that its results give it. Any other takes a hue
+that no family has, a dash-dot line and an outlined marker.
 """
 
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
 
 INK = "#1a1a1a"
 MUTED = "#5c5c5c"
 GRID = "#e7e7e7"
 ALERT = "#b2182b"
 
-_OURS, _PEERS, _ADDED = "Adaptive", "Peers", "Added"
-
-_FAMILIES = {
-    _OURS: {"adaptive_queue": ("#000000", "*")},
-    "Arrays and lists": {
-        "unsorted_array": ("#edb732", "v"),
-        "sorted_array": ("#e69f00", "^"),
-        "linked_list": ("#e07b28", "<"),
-        "multi_list": ("#d55e00", ">"),
-        "henriksen": ("#8f3d00", "d"),
-    },
-    "Trees": {"binary_tree": ("#4cc3a0", "p"), "splay_tree": ("#007f5c", "^")},
-    "Heaps": {
-        "binary_heap": ("#0072b2", "o"),
-        "quad_heap": ("#123a80", "s"),
-        "pairing_heap": ("#56b4e9", "D"),
-    },
-    "Buckets": {"calendar_queue": ("#cc79a7", "P"), "ladder_queue": ("#8c2f6b", "v")},
-    _PEERS: {
-        "std_priority_queue": ("#444444", "o"),
-        "std_multimap": ("#444444", "s"),
-        "boost_d_ary_heap": ("#7c8ba1", "^"),
-        "boost_pairing_heap": ("#7c8ba1", "D"),
-        "boost_fibonacci_heap": ("#7c8ba1", "v"),
-        "absl_btree": ("#8a8455", "p"),
-        "ns3_map": ("#a68a8a", "h"),
-        "ns3_heap": ("#a68a8a", "<"),
-        "ns3_calendar": ("#a68a8a", "P"),
-        "ns3_list": ("#a68a8a", ">"),
-        "ns3_priority_queue": ("#a68a8a", "d"),
-    },
-}
-_FAMILY_OF = {name: family for family, members in _FAMILIES.items() for name in members}
+_OURS = "Adaptive"  # The family that is drawn to stand out.
 _ADDED_COLOURS = ("#f5222d", "#7a1fff", "#66b000", "#f000d0", "#00c0cc")
 _ADDED_MARKERS = "osD^vph<>Pd"
 
+LIBRARY, PEER, OWN = "library", "peer", "own"
+
 
 @dataclass(frozen=True)
-class Style:
-    family: str
-    colour: str
-    marker: str
+class Listing:
+    """A structure's row in the program's table. The default is that of a user's own."""
+
+    origin: str = OWN
+    row: int = 0
+    family: str = "Added"
+    colour: str = ""
+    marker: str = ""
+
+    @property
+    def is_peer(self) -> bool:
+        return self.origin == PEER
+
+    @property
+    def is_added(self) -> bool:
+        return self.origin == OWN
+
+
+@dataclass(frozen=True)
+class Style(Listing):
     is_twin: bool = False
 
     @property
     def stands_out(self) -> bool:
         return self.family == _OURS and not self.is_twin
-
-    @property
-    def is_peer(self) -> bool:
-        return self.family == _PEERS
-
-    @property
-    def is_added(self) -> bool:
-        return self.family == _ADDED
 
     def line(self) -> dict[str, object]:
         """Keyword arguments for a matplotlib line."""
@@ -91,15 +68,14 @@ class Style:
         return line
 
 
-def styles_of(structures: Iterable[str]) -> dict[str, Style]:
+def styles_of(listings: Mapping[str, Listing]) -> dict[str, Style]:
     """A second entry is styled after the first."""
-    listed = {structure: listed_name(structure) for structure in structures}
-    styles = _added_styles(sorted(set(filter(is_added, listed.values()))))
-    for family, members in _FAMILIES.items():
-        styles.update({name: Style(family, *look) for name, look in members.items()})
+    own = {listed_name(name) for name, listing in listings.items() if listing.is_added}
+    added = _added_styles(sorted(own))
     return {
-        structure: replace(styles[name], is_twin=structure != name)
-        for structure, name in listed.items()
+        name: replace(added[listed_name(name)] if listing.is_added else Style(**asdict(listing)),
+                      is_twin=name != listed_name(name))
+        for name, listing in listings.items()
     }
 
 
@@ -117,7 +93,7 @@ def _added_styles(names: Iterable[str]) -> dict[str, Style]:
         colour = next((each for each in free if each >= wanted), free[0])
         free.remove(colour)
         marker = (colour + index // count * count) % len(_ADDED_MARKERS)
-        styles[name] = Style(_ADDED, _ADDED_COLOURS[colour], _ADDED_MARKERS[marker])
+        styles[name] = Style(colour=_ADDED_COLOURS[colour], marker=_ADDED_MARKERS[marker])
     return styles
 
 
@@ -126,24 +102,14 @@ def listed_name(structure: str) -> str:
     return structure.partition("#")[0]
 
 
-def _family_of(structure: str) -> str:
-    return _FAMILY_OF.get(listed_name(structure), _ADDED)
-
-
-def is_peer(structure: str) -> bool:
-    return _family_of(structure) == _PEERS
-
-
-def is_added(structure: str) -> bool:
-    """Neither in the library nor a peer, whatever its name suggests."""
-    return _family_of(structure) == _ADDED
-
-
-def by_family(structures: Iterable[str]) -> dict[str, list[str]]:
+def by_family(structures: Iterable[str], styles: Mapping[str, Style]) -> dict[str, list[str]]:
     """The structures grouped and ordered as the legend lists them."""
-    present = set(structures)
-    known = [name for name in _FAMILY_OF if name in present]
-    groups: dict[str, list[str]] = {family: [] for family in (*_FAMILIES, _ADDED)}
-    for name in known + sorted(present.difference(known)):
-        groups[_family_of(name)].append(name)
-    return {family: names for family, names in groups.items() if names}
+    def place(name: str) -> tuple[bool, bool, int, str]:
+        return styles[name].is_added, styles[name].is_peer, styles[name].row, name
+
+    groups: dict[str, list[str]] = {}
+    for name in sorted(set(structures), key=place):
+        groups.setdefault(styles[name].family, []).append(name)
+    for names in groups.values():
+        names.sort(key=lambda name: styles[name].is_twin and not styles[name].is_added)
+    return groups

@@ -9,11 +9,11 @@ from pathlib import Path
 from .command import Parser, run_command
 from .errors import UsageError
 from .labels import printable, size_label
-from .merging import merge, separate_rivals, unlabelled
-from .ranking import Contest, contests_of
-from .reading import read_results
-from .results import MEMORY
-from .styles import is_added, is_peer, listed_name
+from .results.cells import MEMORY, Cell
+from .results.merging import merge, separate_rivals, unlabelled
+from .results.ranking import Contest, contests_of
+from .results.reading import read_results
+from .styles import LIBRARY, listed_name
 
 OURS = "adaptive_queue"
 SIZES = [10**power for power in range(1, 8)]
@@ -26,22 +26,30 @@ class Target:
 
     title: str
     subject: str
-    is_rival: Callable[[str], bool]
+    is_rival: Callable[[Cell], bool]
     applies: Callable[[str], bool]  # To a workload.
     least: Callable[[int], float | None]  # At a size.
 
     def ratio(self, contest: Contest) -> float | None:
         """None where there is nothing to compare; 0 if the subject has no time and a rival has."""
         rivals = [time.median for name, time in contest.times.items()
-                  if listed_name(name) != self.subject and self.is_rival(name)]
+                  if listed_name(name) != self.subject and self.is_rival(contest.cells[name])]
         if not rivals or self.subject not in contest.cells or not self.applies(contest.workload):
             return None
         ours = contest.times.get(self.subject)
         return min(rivals) / ours.median if ours else 0.0
 
 
-def _is_in_library(name: str) -> bool:
-    return not is_peer(name) and not is_added(name)
+def _is_in_library(cell: Cell) -> bool:
+    return cell.listing.origin == LIBRARY
+
+
+def _is_peer(cell: Cell) -> bool:
+    return cell.listing.is_peer
+
+
+def _named(structure: str) -> Callable[[Cell], bool]:
+    return lambda cell: cell.structure == structure
 
 
 def _one_of(*workloads: str) -> Callable[[str], bool]:
@@ -57,7 +65,7 @@ def _from_size(smallest: int, ratio: float) -> Callable[[int], float | None]:
 
 
 def _classic(subject: str, rival: str, smallest: int, *workloads: str) -> Target:
-    return Target(f"`{subject}` over `{rival}`", subject, lambda name: name == rival,
+    return Target(f"`{subject}` over `{rival}`", subject, _named(rival),
                   _one_of(*workloads), _from_size(smallest, 1))
 
 
@@ -65,11 +73,11 @@ _HOLD = "hold:exponential"
 _CANCELLING = ("cancel:exponential", "timers:exponential")
 
 TARGETS = [
-    Target(f"`{OURS}` over `std_priority_queue`", OURS, lambda name: name == "std_priority_queue",
+    Target(f"`{OURS}` over `std_priority_queue`", OURS, _named("std_priority_queue"),
            _one_of(_HOLD), _by_size(1.5, 2, 3, 3.5, 5, 8, 8)),
-    Target(f"`{OURS}` over the best peer, with cancels", OURS, is_peer,
+    Target(f"`{OURS}` over the best peer, with cancels", OURS, _is_peer,
            _one_of(*_CANCELLING), _by_size(1.2, 1.5, 2, 2.5, 3, 4, 4)),
-    Target(f"`{OURS}` over the best peer", OURS, is_peer, lambda _: True, _from_size(1, 1)),
+    Target(f"`{OURS}` over the best peer", OURS, _is_peer, lambda _: True, _from_size(1, 1)),
     Target(f"`{OURS}` over the best other `fel` structure", OURS, _is_in_library,
            lambda _: True, _from_size(100, 1 / 1.5)),
     _classic("binary_heap", "boost_d_ary_heap", 1, *_CANCELLING),

@@ -1,4 +1,4 @@
-// Uses every member of every structure, so that a compiler sees all their code.
+// Uses every member of each of the STRUCTURES, so that a compiler sees all their code.
 
 #include <chrono>
 #include <cstdint>
@@ -38,11 +38,8 @@ bool all_work() {
 
 template <class Payload, class Time>
 bool all_structures_work() {
-  using namespace fel;
-  return all_work<Payload, Time, adaptive_queue, binary_heap, binary_tree, calendar_queue,
-                  henriksen, ladder_queue, linked_list, multi_list, pairing_heap, quad_heap,
-                  sorted_array, splay_tree, unsorted_array>() &&
-         works<recording<binary_heap<Payload, Time>>>();
+  return all_work<Payload, Time, STRUCTURES>() &&
+         works<fel::recording<fel::binary_heap<Payload, Time>>>();
 }
 
 int main() {

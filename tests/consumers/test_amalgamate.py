@@ -1,9 +1,10 @@
 import re
 
 from manual import ROOT, WARNINGS, blocks, run, shell
+from table import LIBRARY
 
 AMALGAMATE = ROOT / "scripts/amalgamate"
-NAMES = re.findall(r'#include "(\w+)\.hpp"', (ROOT / "fel/include/fel/fel.hpp").read_text())
+NAMES = [*LIBRARY, "recording"]
 
 
 def compile_program(folder, headers, structures, *flags, status=0):
@@ -30,11 +31,11 @@ def test_one_header_stands_alone(tmp_path):
 
 
 def test_all_can_be_included_together(tmp_path):
-    for name in [*NAMES, "recording"]:
+    for name in NAMES:
         run(AMALGAMATE, name, "-o", f"{name}.hpp", cwd=tmp_path)
         assert not re.search('^#include ("|<fel)', (tmp_path / f"{name}.hpp").read_text(), re.M)
-    compile_program(tmp_path, [f'"{name}.hpp"' for name in [*NAMES, "recording"]], NAMES)
-    run("./a.out", cwd=tmp_path, status=13)
+    compile_program(tmp_path, [f'"{name}.hpp"' for name in NAMES], LIBRARY)
+    run("./a.out", cwd=tmp_path, status=len(LIBRARY))
 
 
 def test_one_mixes_with_the_ordinary_headers_of_its_own_version_only(tmp_path):

@@ -8,27 +8,33 @@ from pathlib import Path
 import pytest
 
 from manual import ROOT, WARNINGS, run
+from table import LIBRARY
 
 INCLUDE = ROOT / "fel/include"
 EVERY_MEMBER = Path(__file__).with_name("every_member.cpp")
+STRUCTURES = "-DSTRUCTURES=" + ",".join(f"fel::{name}" for name in LIBRARY)
 COMPILERS = ["g++", "clang++"]
 BARE = "-fno-exceptions -fno-rtti"
 
 
 def compile_with(settings, *arguments, cwd):
-    return run(*settings.split(), *WARNINGS, f"-I{INCLUDE}", *arguments, cwd=cwd)
+    return run(*settings.split(), *WARNINGS, f"-I{INCLUDE}", STRUCTURES, *arguments, cwd=cwd)
 
 
-# Any two choices of compiler, standard and exceptions meet in one of these. The internal headers
-# are also compiled through the public ones, so once alone is enough for them.
-@pytest.mark.parametrize("settings, pattern", [
-    (f"g++ -std=c++17 {BARE}", "fel/**/*.hpp"), ("g++ -std=c++20", "fel/*.hpp"),
-    ("clang++ -std=c++17", "fel/*.hpp"), (f"clang++ -std=c++20 {BARE}", "fel/*.hpp")])
-def test_each_header_compiles_alone(settings, pattern, tmp_path):
-    headers = [path.relative_to(INCLUDE) for path in INCLUDE.glob(pattern)]
-    assert len(headers) > 13
+HEADERS = sorted(INCLUDE.glob("fel/**/*.hpp"))
+CONDITIONAL = [path for path in HEADERS if re.search(r"^#if.*__cpp_", path.read_text(), re.M)]
+
+
+# A missing include shows first in the oldest standard. Only a header that tests for a feature of the
+# language can differ elsewhere, and any two choices of compiler, standard and exceptions meet here.
+@pytest.mark.parametrize("settings, headers", [
+    ("clang++ -std=c++17", HEADERS), (f"clang++ -std=c++20 {BARE}", CONDITIONAL),
+    (f"g++ -std=c++17 {BARE}", CONDITIONAL), ("g++ -std=c++20", CONDITIONAL)])
+def test_each_header_compiles_alone(settings, headers, tmp_path):
+    assert INCLUDE / "fel/event_list.hpp" in headers
     for header in headers:
-        (tmp_path / f"{header.stem}.cpp").write_text(f"#include <{header}>\nint declared();\n")
+        (tmp_path / f"{header.stem}.cpp").write_text(
+            f"#include <{header.relative_to(INCLUDE)}>\nint declared();\n")
     assert compile_with(settings, "-fsyntax-only", *tmp_path.iterdir(), cwd=tmp_path) == ""
 
 

@@ -4,19 +4,21 @@ import json
 
 import pytest
 
-from manual import blocks, copy_checkout, run, shell
+from manual import ROOT, blocks, copy_checkout, run, shell
 
 PAGE = "docs/own-structure.md"
 
 
 @pytest.fixture
-def checkout(tmp_path):
-    """Has only what `scripts/setup` installs. For a short build, it is unoptimised, and has only
-    the structure that the page names."""
+def checkout(build, tmp_path):
+    """Has only what `scripts/setup` installs. For a short build, it has only the structure that the
+    page names, is unoptimised, and takes the program's libraries from the build under test."""
     folder = copy_checkout(tmp_path / "checkout")
-    (folder / "bench/structures.cmake").write_text('felbench_structure(pairing_heap "")\n')
+    (folder / "bench/structures/table.cmake").write_text(
+        'felbench_structure(pairing_heap Heaps 1M "#56b4e9" D "")\n')
     run("cmake", "--preset", "release", "-DCMAKE_CXX_FLAGS_RELEASE=-O0", "-DFELBENCH_NS3=OFF",
-        "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON", cwd=folder)
+        "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON",
+        f"-DCMAKE_CXX_COMPILER_LAUNCHER={ROOT}/tests/consumers/reuse_objects;{build}", cwd=folder)
     return folder
 
 

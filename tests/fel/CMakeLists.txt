@@ -1,11 +1,21 @@
 find_package(absl REQUIRED)
 
-# Two programs, so that they compile side by side. They use different payloads, and so share no code.
+get_property(names GLOBAL PROPERTY FELBENCH_LIBRARY_STRUCTURES)
+set(structs "")
+foreach(name IN LISTS names)
+  get_property(up_to GLOBAL PROPERTY FELBENCH_UP_TO_${name})
+  string(APPEND structs "struct ${name} : structure<fel::${name}, ${up_to}> {};\n")
+endforeach()
+list(JOIN names ", " all)
+file(CONFIGURE OUTPUT library_structures.inc
+  CONTENT "${structs}using all_structures = testing::Types<${all}>;\n")
+include_directories(${CMAKE_CURRENT_BINARY_DIR})
+
 felbench_test(fel_test
   SOURCES faults_test.cpp interface_test.cpp memory_test.cpp
   LIBRARIES fel::fel felbench_heap_meter)
-felbench_test(fel_random_test
-  SOURCES adaptive_queue_test.cpp failure_test.cpp random_test.cpp
+felbench_test(fel_random_test LONG
+  SOURCES adaptive_queue_test.cpp failure_test.cpp random_test.cpp scale_test.cpp
   LIBRARIES fel::fel felbench_heap_meter absl::function_ref)
 
 # The example is built as the least that the library asks for: C++17.
@@ -18,15 +28,14 @@ set_tests_properties(timeout_example PROPERTIES PASS_REGULAR_EXPRESSION
   "^1.5: request 0 answered\n3: request 1 timed out\n4.5: request 1 answered too late\n$")
 
 # The plain C++ fallbacks, on the structure that has most of them.
-felbench_test(fel_portable_test SOURCES random_test.cpp
+felbench_test(fel_portable_test LONG SOURCES random_test.cpp
   LIBRARIES fel::fel felbench_heap_meter absl::function_ref)
 target_compile_definitions(fel_portable_test PRIVATE FEL_PORTABLE FEL_TEST_ONLY=adaptive_queue)
 
-get_property(fuzzed GLOBAL PROPERTY FELBENCH_LIBRARY_STRUCTURES)
 if(NOT FELBENCH_FUZZ)
-  set(fuzzed binary_heap)  # One is enough for the linter.
+  set(names binary_heap)  # One is enough for the linter.
 endif()
-foreach(name IN LISTS fuzzed)
+foreach(name IN LISTS names)
   felbench_fuzzer(${name} fuzz_list.cpp fel::fel felbench_heap_meter absl::function_ref)
   target_compile_definitions(fuzz_${name} PRIVATE FUZZED_LIST=${name})
 endforeach()

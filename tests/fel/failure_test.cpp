@@ -12,9 +12,8 @@ namespace {
 
 /// Repeats each operation with its first allocation failing, then its second, and so on until it
 /// goes through. After each failure the list must still agree with the reference.
-template <class List>
-void survives_failing_allocations() {
-  checked_list<List> checked;
+template <class Time>
+void survives_failing_allocations(checker<Time>&& checked) {
   std::uint64_t failures = 0;
   checked.around_list = [&](absl::FunctionRef<void()> operation) {
     for (std::uint64_t n = 1;; ++n, ++failures) {
@@ -46,9 +45,9 @@ void live_a_life() {
 }  // namespace
 
 TYPED_TEST(every_list, holds_what_it_held_when_memory_runs_out) {
-  survives_failing_allocations<list_of<TypeParam, tracked>>();
-  survives_failing_allocations<list_of<TypeParam, tracked, coarse_time>>();
-  survives_failing_allocations<list_of<TypeParam, bulky, std::int64_t>>();
+  survives_failing_allocations(checked_list<list_of<TypeParam, tracked>>());
+  survives_failing_allocations(checked_list<list_of<TypeParam, tracked, coarse_time>>());
+  survives_failing_allocations(checked_list<list_of<TypeParam, bulky, std::int64_t>>());
   EXPECT_EQ(tracked::objects, 0);
 }
 

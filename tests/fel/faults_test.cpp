@@ -1,41 +1,18 @@
 /// Kinds of fault that event lists in real simulators have shipped, each cut down to a small input.
 
-#include <pthread.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <random>
 #include <stdexcept>
 
-#include "bench/measure/heap_meter.hpp"
 #include "tests/fel/structures.hpp"
 
 namespace fel::test {
 namespace {
 
 using doubles = std::numeric_limits<double>;
-
-/// Pops `count` events of a list whose payloads rise in the order scheduled, calling `between` with
-/// the time of each, and says whether they came in order.
-template <class List, class Between>
-bool pops_in_order(List& list, std::size_t count, Between between) {
-  std::pair<typename List::time_type, std::size_t> last{};
-  for (std::size_t n = 0; n < count; ++n) {
-    const auto [time, number] = list.pop();
-    if (n > 0 && !(last < std::pair(time, number))) return false;
-    last = {time, number};
-    between(time);
-  }
-  return true;
-}
-
-template <class List>
-bool drains_in_order(List& list) {
-  return pops_in_order(list, list.size(), [](auto) {});
-}
 
 template <class Structure, class Time>
 bool sorts_when_shuffled(const std::vector<Time>& ascending) {
@@ -52,20 +29,6 @@ bool sorts_when_shuffled(const std::vector<Time>& ascending) {
     if (drain_times(list) != wanted) return false;
   }
   return true;
-}
-
-void on_small_stack(std::function<void()> work) {
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  ASSERT_EQ(pthread_attr_setstacksize(&attributes, std::size_t{256} << 10), 0);
-  const auto start = [](void* function) -> void* {
-    (*static_cast<std::function<void()>*>(function))();
-    return nullptr;
-  };
-  pthread_t thread;
-  ASSERT_EQ(pthread_create(&thread, &attributes, start, &work), 0);
-  pthread_join(thread, nullptr);
-  pthread_attr_destroy(&attributes);
 }
 
 }  // namespace
@@ -134,18 +97,6 @@ TYPED_TEST(every_list, fault_a_far_event_fires_a_lap_early) {
   EXPECT_EQ(drain_times(list), (std::vector<double>{10'001, 10'002, 10'003, 1e15}));
 }
 
-TYPED_TEST(every_list, fault_buckets_never_retune) {
-  list_of<TypeParam, std::size_t> list;
-  std::mt19937_64 random(1);
-  std::size_t number = 0;
-  const auto hold = [&](double now) {
-    const double scale = number / 5000 % 2 == 0 ? 1e-3 : 1e-9;
-    list.schedule(now + scale * static_cast<double>(random() % 1000), number++);
-  };
-  for (int n = 0; n < 1000; ++n) hold(0);
-  EXPECT_TRUE(pops_in_order(list, 30'000, hold));
-}
-
 TYPED_TEST(every_list, fault_infinity_poisons_the_width) {
   list_of<TypeParam, std::size_t> list;
   for (std::size_t n = 0; n < 3000; ++n) {
@@ -199,31 +150,6 @@ TYPED_TEST(every_list, fault_signed_zero) {
   EXPECT_TRUE(std::signbit(list.pop().time)) << "a time comes back as it was given";
 }
 
-TYPED_TEST(every_list, fault_cancelled_events_pile_up) {
-  const felbench::heap_meter heap;
-  list_of<TypeParam, char> list;
-  list.schedule(1, 'A');
-  for (int n = 0; n < 10'000'000; ++n) list.cancel(list.schedule(1e9 + n, '.'));
-  const handle moving = list.schedule(2, 'B');
-  for (int n = 0; n < 10'000'000; ++n) list.reschedule(moving, 1e9 + n);
-  EXPECT_LT(heap.peak_bytes(), 16'384);
-  EXPECT_EQ(drain_labels(list), "AB");
-}
-
-TYPED_TEST(every_list, fault_recursion_overflows_the_stack) {
-  on_small_stack([] {
-    for (const double slope : {1, -1, 0}) {
-      list_of<TypeParam, std::size_t> list;
-      for (std::size_t n = 0; n < TypeParam::large; ++n) {
-        list.schedule(slope * static_cast<double>(n), n);
-      }
-      const auto copy = list;
-      EXPECT_TRUE(drains_in_order(list)) << slope;
-      EXPECT_EQ(copy.size(), TypeParam::large);
-    }
-  });
-}
-
 TYPED_TEST(every_list, fault_a_stale_handle_hits_a_new_event) {
   list_of<TypeParam, char> list;
   const handle popped = list.schedule(1, 'A');
@@ -248,19 +174,6 @@ TYPED_TEST(every_list, fault_a_generation_counter_wraps) {
     EXPECT_EQ(drain_labels(list), "A");
     stale.push_back(fresh);
   }
-}
-
-TYPED_TEST(every_list, fault_few_distinct_times) {
-  list_of<TypeParam, std::size_t> list;
-  std::mt19937_64 random(1);
-  std::size_t number = 0;
-  const auto add = [&](double now) {
-    const double other = std::max(now, static_cast<double>(random() % 50));
-    list.schedule(random() % 4 == 0 ? other : now, number++);
-  };
-  for (std::size_t n = 0; n < TypeParam::large; ++n) add(0);
-  EXPECT_TRUE(pops_in_order(list, TypeParam::large, add));
-  EXPECT_TRUE(drains_in_order(list));
 }
 
 TYPED_TEST(every_list, fault_tiny_lists_are_ignored) {

@@ -18,6 +18,28 @@ inline void require(bool holds, const char* what) {
   if (!holds) throw violation(what);
 }
 
+/// Tests of scale give a structure its worst input, which takes some quadratic time.
+template <template <class, class> class List>
+inline constexpr std::size_t largest_tested = 1'000'000;
+template <>
+inline constexpr std::size_t largest_tested<fel::multi_list> = 50'000;
+template <>
+inline constexpr std::size_t largest_tested<fel::henriksen> = 200'000;
+template <>
+inline constexpr std::size_t largest_tested<fel::binary_tree> = 10'000;
+template <>
+inline constexpr std::size_t largest_tested<fel::calendar_queue> = 20'000;
+
+/// Whether `reserve(n)` rules out all allocation up to n events.
+template <template <class, class> class List>
+inline constexpr bool has_fixed_maximum = true;
+template <>
+inline constexpr bool has_fixed_maximum<fel::calendar_queue> = false;
+template <>
+inline constexpr bool has_fixed_maximum<fel::ladder_queue> = false;
+template <>
+inline constexpr bool has_fixed_maximum<fel::adaptive_queue> = false;
+
 using detail::index;
 using detail::none;
 

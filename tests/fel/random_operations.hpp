@@ -94,21 +94,9 @@ class time_spread {
   double count_ = 0;
 };
 
-/// If the list numbers its events, leaves it at most `left` numbers before it must renumber.
-template <class List>
-void exhaust_sequence_soon(List& list, [[maybe_unused]] std::uint64_t left) {
-  [[maybe_unused]] auto& order = detail::access::order(list);
-  if constexpr (requires { order.sequence.next; }) {
-    const auto near_the_end =
-        static_cast<std::uint32_t>(detail::sequence_counter::exhausted - left);
-    order.sequence.next = std::max(order.sequence.next, near_the_end);
-  }
-}
-
 /// One phase: the size heads for a target of up to `largest`, and then stays near it.
-template <class List, class Random>
-void run_phase(checked_list<List>& checked, Random& random, double& now, std::size_t largest) {
-  using time_type = typename List::time_type;
+template <class Time, class Random>
+void run_phase(checker<Time>& checked, Random& random, double& now, std::size_t largest) {
   time_spread spread(random);
   const std::size_t target = largest >> (random() % 10);
   const std::uint64_t cancels = random() % 3 * 45;
@@ -116,7 +104,7 @@ void run_phase(checked_list<List>& checked, Random& random, double& now, std::si
   const std::size_t steps = 20 + 3 * std::max(target, checked.size());
   for (std::size_t step = 0; step < steps; ++step) {
     const std::uint64_t bits = random();
-    const auto time = make_time<time_type>(spread.draw(now, bits), bits);
+    const auto time = make_time<Time>(spread.draw(now, bits), bits);
     const std::uint64_t choice = random();
     const std::uint64_t dice = choice % 100;
     const std::uint64_t second_dice = choice / 100 % 100;
@@ -139,18 +127,16 @@ void run_phase(checked_list<List>& checked, Random& random, double& now, std::si
   checked.check();
 }
 
-template <class List>
-void run_phases(checked_list<List>& checked, std::uint64_t seed, int phases, std::size_t largest) {
+template <class Time>
+void run_phases(checker<Time>& checked, std::uint64_t seed, int phases, std::size_t largest) {
   std::mt19937_64 random(seed);
   double now = 0;
   for (int phase = 0; phase < phases; ++phase) {
     run_phase(checked, random, now, largest);
     if (random() % 16 == 0) checked.clear();
-    if (random() % 8 == 0) checked.list = List(std::move(checked.list));
+    if (random() % 8 == 0) checked.replace_by_move();
     if (random() % 8 == 0) checked.reserve(2 * checked.size());
-    if constexpr (std::is_copy_constructible_v<List>) {
-      if (random() % 4 == 0) checked.replace_by_copy();
-    }
+    if (checked.can_copy() && random() % 4 == 0) checked.replace_by_copy();
   }
   while (checked.size() > 0) checked.pop();
   checked.check();

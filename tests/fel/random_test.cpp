@@ -5,29 +5,39 @@
 namespace fel::test {
 namespace {
 
+template <class Time>
+void passes_phases(checker<Time>& checked, std::uint64_t seed) {
+  SCOPED_TRACE(seed);
+  ASSERT_NO_THROW(run_phases(checked, seed, 40, seed % 2 == 0 ? 3000 : 200));
+}
+
 template <class List>
 void agrees_with_the_reference() {
   for (std::uint64_t seed = 1; seed <= 8; ++seed) {
-    SCOPED_TRACE(seed);
     {
       checked_list<List> checked;
-      ASSERT_NO_THROW(run_phases(checked, seed, 40, seed % 2 == 0 ? 3000 : 200));
+      passes_phases(checked, seed);
     }
     ASSERT_EQ(tracked::objects, 0);
   }
 }
 
 /// Runs the counters out again and again, with events pending.
-template <class List>
-void survives_wrapping_counters() {
-  checked_list<List> checked;
-  auto& order = detail::access::order(checked.list);
+template <class Time>
+void wrap_counters(checker<Time>& checked) {
   std::mt19937_64 random(7);
   double now = 0;
   for (int phase = 0; phase < 60; ++phase) {
-    exhaust_sequence_soon(checked.list, random() % 20);
+    checked.exhaust_sequence_soon(random() % 20);
     ASSERT_NO_THROW(run_phase(checked, random, now, 1000));
   }
+}
+
+template <class List>
+void survives_wrapping_counters() {
+  checked_list<List> checked;
+  wrap_counters(checked);
+  auto& order = detail::access::order(checked.list);
   if constexpr (requires { order.sequence.next; }) {
     EXPECT_LT(order.sequence.next, 1'000'000U) << "the counter never wrapped";
   }

@@ -114,11 +114,9 @@ class script_player {
   void whole_list() {
     const std::uint8_t which = next<std::uint8_t>() % 4;
     if (which == 0) checked_.clear();
-    if (which == 1) checked_.list = List(std::move(checked_.list));
-    if (which == 2) exhaust_sequence_soon(checked_.list, next<std::uint8_t>());
-    if constexpr (std::is_copy_constructible_v<List>) {
-      if (which == 3) checked_.replace_by_copy();
-    }
+    if (which == 1) checked_.replace_by_move();
+    if (which == 2) checked_.exhaust_sequence_soon(next<std::uint8_t>());
+    if (which == 3) checked_.replace_by_copy();
   }
 
   /// Near now, at or beside a pending event, or any number at all.

@@ -3,47 +3,34 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "fel/fel.hpp"
+#include "tests/fel/invariants.hpp"
 
 namespace fel::test {
 
-/// `Large` is the size for tests of scale: some of them take an O(n) structure quadratic time.
-template <template <class, class> class List, std::size_t Large, bool FixedMaximum = true>
+template <template <class, class> class List, std::size_t UpTo>
 struct structure {
   template <class Payload, class Time = double>
   using list = List<Payload, Time>;
 
-  static constexpr std::size_t large = Large;
-  /// Whether `reserve(n)` rules out all allocation up to n events.
-  static constexpr bool fixed_maximum = FixedMaximum;
+  /// The size for tests of scale.
+  static constexpr std::size_t large = std::min(UpTo, largest_tested<List>);
+  static constexpr bool fixed_maximum = has_fixed_maximum<List>;
 };
 
-// clang-format off
-struct unsorted_array : structure<fel::unsorted_array, 10'000> {};
-struct sorted_array   : structure<fel::sorted_array, 10'000> {};
-struct linked_list    : structure<fel::linked_list, 10'000> {};
-struct multi_list     : structure<fel::multi_list, 50'000> {};
-struct henriksen      : structure<fel::henriksen, 200'000> {};
-struct binary_tree    : structure<fel::binary_tree, 10'000> {};
-struct binary_heap    : structure<fel::binary_heap, 1'000'000> {};
-struct pairing_heap   : structure<fel::pairing_heap, 1'000'000> {};
-struct calendar_queue : structure<fel::calendar_queue, 20'000, false> {};
-struct splay_tree     : structure<fel::splay_tree, 1'000'000> {};
-struct quad_heap      : structure<fel::quad_heap, 1'000'000> {};
-struct ladder_queue   : structure<fel::ladder_queue, 1'000'000, false> {};
-struct adaptive_queue : structure<fel::adaptive_queue, 1'000'000, false> {};
-// clang-format on
+// A struct for each of the library's rows in the table, and `all_structures`.
+#include "library_structures.inc"
 
 #ifdef FEL_TEST_ONLY
 using structures = testing::Types<FEL_TEST_ONLY>;
 #else
-using structures = testing::Types<unsorted_array, sorted_array, linked_list, multi_list, henriksen,
-                                  binary_tree, binary_heap, pairing_heap, calendar_queue,
-                                  splay_tree, quad_heap, ladder_queue, adaptive_queue>;
+using structures = all_structures;
 #endif
 
 template <class Structure, class Payload, class Time = double>
@@ -67,6 +54,25 @@ auto drain_times(List& list) {
   std::vector<typename List::time_type> times;
   while (!list.empty()) times.push_back(list.pop().time);
   return times;
+}
+
+/// Pops `count` events of a list whose payloads rise in the order scheduled, calling `between` with
+/// the time of each, and says whether they came in order.
+template <class List, class Between>
+bool pops_in_order(List& list, std::size_t count, Between between) {
+  std::pair<typename List::time_type, std::size_t> last{};
+  for (std::size_t n = 0; n < count; ++n) {
+    const auto [time, number] = list.pop();
+    if (n > 0 && !(last < std::pair(time, number))) return false;
+    last = {time, number};
+    between(time);
+  }
+  return true;
+}
+
+template <class List>
+bool drains_in_order(List& list) {
+  return pops_in_order(list, list.size(), [](auto) {});
 }
 
 /// For lists of `char`: the payloads, in the order popped.

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from felplot.cli import main
+from felplot.plot import main
 from plot_inputs import timed, untimed, write_csv, write_json
 
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "workloads/experiment.hpp"
+#include "workloads/catalogue/experiment.hpp"
 
 namespace felbench {
 

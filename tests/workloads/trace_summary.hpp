@@ -10,7 +10,7 @@
 #include <variant>
 #include <vector>
 
-#include "workloads/catalogue.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 #include "workloads/trace/reference_list.hpp"
 
 namespace felbench {

@@ -1,16 +1,16 @@
-#include "workloads/catalogue.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 
 #include <absl/strings/str_cat.h>
 
 #include <algorithm>
 #include <limits>
 
-#include "workloads/named_workload.hpp"
-#include "workloads/names.hpp"
+#include "workloads/catalogue/named_workload.hpp"
+#include "workloads/catalogue/tables.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/synthetic/delay_source.hpp"
-#include "workloads/tables.hpp"
 #include "workloads/trace/recorder.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench {
 namespace {
@@ -154,8 +154,9 @@ std::vector<double> draw_delays(const std::string& name, const settings& values,
 std::uint64_t recording_bytes(const trace_request& request) {
   const named_workload chosen = find_workload(request.workload);
   const std::uint64_t size = std::min(request.size, largest_size);
-  const std::uint64_t bytes =
-      peak_bytes(prepare(chosen, size, request.seed, request.values).plan, chosen.time);
+  trace_plan plan = prepare(chosen, size, request.seed, request.values).plan;
+  plan.least_operations = request.least_operations;
+  const std::uint64_t bytes = peak_bytes(plan, chosen.time);
   if (size == request.size) return bytes;
   // `record` refuses such a size, but the caller may still want to say how far off it is.
   const std::uint64_t per_event = bytes / size + 1;

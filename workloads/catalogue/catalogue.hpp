@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
 #include "workloads/trace/trace.hpp"
 
 namespace felbench {

@@ -1,4 +1,4 @@
-#include "workloads/experiment.hpp"
+#include "workloads/catalogue/experiment.hpp"
 
 #include <absl/strings/str_cat.h>
 
@@ -6,14 +6,14 @@
 #include <chrono>
 #include <vector>
 
-#include "workloads/models/simulation_table.hpp"
-#include "workloads/names.hpp"
+#include "workloads/catalogue/tables.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/random/lehmer.hpp"
-#include "workloads/statistics/batch_means.hpp"
+#include "workloads/simulation/batch_means.hpp"
+#include "workloads/simulation/simulation_table.hpp"
 #include "workloads/statistics/interval.hpp"
-#include "workloads/tables.hpp"
 #include "workloads/trace/reference_list.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench {
 namespace {

@@ -7,8 +7,8 @@
 #include <memory>
 #include <string>
 
-#include "workloads/any_list.hpp"
-#include "workloads/parameters.hpp"
+#include "workloads/core/any_list.hpp"
+#include "workloads/core/parameters.hpp"
 #include "workloads/statistics/report.hpp"
 
 namespace felbench {

@@ -1,12 +1,12 @@
-#include "workloads/named_workload.hpp"
+#include "workloads/catalogue/named_workload.hpp"
 
 #include <absl/strings/str_cat.h>
 #include <fnmatch.h>
 
 #include <cstddef>
 
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

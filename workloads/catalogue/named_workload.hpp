@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "workloads/parameters.hpp"
+#include "workloads/catalogue/tables.hpp"
+#include "workloads/core/parameters.hpp"
 #include "workloads/synthetic/distribution.hpp"
-#include "workloads/tables.hpp"
 #include "workloads/trace/recorder.hpp"
 
 namespace felbench {

@@ -1,4 +1,4 @@
-#include "workloads/tables.hpp"
+#include "workloads/catalogue/tables.hpp"
 
 #include "workloads/models/breakdown.hpp"
 #include "workloads/models/dump_truck.hpp"

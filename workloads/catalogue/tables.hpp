@@ -5,8 +5,8 @@
 #include <memory>
 #include <vector>
 
-#include "workloads/models/model.hpp"
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
+#include "workloads/simulation/model.hpp"
 #include "workloads/synthetic/pattern.hpp"
 
 namespace felbench {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "workloads/any_list.hpp"
+#include "workloads/core/any_list.hpp"
 
 namespace felbench {
 

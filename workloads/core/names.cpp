@@ -1,4 +1,4 @@
-#include "workloads/names.hpp"
+#include "workloads/core/names.hpp"
 
 #include <absl/strings/escaping.h>
 #include <absl/strings/numbers.h>
@@ -12,7 +12,7 @@
 #include <numeric>
 #include <utility>
 
-#include "workloads/usage_error.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

@@ -1,12 +1,12 @@
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
 
 #include <absl/strings/str_cat.h>
 
 #include <algorithm>
 #include <optional>
 
-#include "workloads/names.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/names.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "workloads/names.hpp"
+#include "workloads/core/names.hpp"
 
 namespace felbench {
 namespace {

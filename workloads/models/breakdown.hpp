@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "workloads/models/model.hpp"
 #include "workloads/random/generator.hpp"
+#include "workloads/simulation/model.hpp"
 #include "workloads/statistics/time_average.hpp"
 
 namespace felbench::models::breakdown {

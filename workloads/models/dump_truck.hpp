@@ -13,11 +13,11 @@
 #include <queue>
 #include <string>
 
-#include "workloads/models/model.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/random/table_stream.hpp"
+#include "workloads/simulation/model.hpp"
+#include "workloads/simulation/views/activities.hpp"
 #include "workloads/statistics/node_log.hpp"
-#include "workloads/usage_error.hpp"
-#include "workloads/views/activities.hpp"
 
 namespace felbench::models::dump_truck {
 

@@ -8,8 +8,8 @@
 #include <queue>
 #include <string>
 
-#include "workloads/models/model.hpp"
 #include "workloads/random/table_stream.hpp"
+#include "workloads/simulation/model.hpp"
 #include "workloads/statistics/node_log.hpp"
 
 namespace felbench::models::grocery {

@@ -8,10 +8,10 @@
 #include <memory>
 #include <string>
 
-#include "workloads/models/model.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/random/textbook_stream.hpp"
+#include "workloads/simulation/model.hpp"
 #include "workloads/statistics/time_average.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench::models::inventory {
 

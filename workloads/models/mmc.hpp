@@ -7,11 +7,11 @@
 #include <memory>
 #include <string>
 
-#include "workloads/models/birth_death.hpp"
-#include "workloads/models/kernel.hpp"
-#include "workloads/models/model.hpp"
-#include "workloads/models/station.hpp"
 #include "workloads/random/generator.hpp"
+#include "workloads/simulation/birth_death.hpp"
+#include "workloads/simulation/kernel.hpp"
+#include "workloads/simulation/model.hpp"
+#include "workloads/simulation/station.hpp"
 
 namespace felbench::models::mmc {
 

@@ -13,13 +13,13 @@
 #include <string>
 #include <vector>
 
-#include "workloads/models/birth_death.hpp"
-#include "workloads/models/idle_servers.hpp"
-#include "workloads/models/model.hpp"
-#include "workloads/models/uniform_service.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/random/textbook_stream.hpp"
+#include "workloads/simulation/birth_death.hpp"
+#include "workloads/simulation/idle_servers.hpp"
+#include "workloads/simulation/model.hpp"
+#include "workloads/simulation/uniform_service.hpp"
 #include "workloads/statistics/node_log.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench::models::multi_server {
 

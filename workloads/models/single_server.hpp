@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "workloads/models/model.hpp"
-#include "workloads/models/uniform_service.hpp"
-#include "workloads/models/waiting_line.hpp"
 #include "workloads/random/textbook_stream.hpp"
+#include "workloads/simulation/model.hpp"
+#include "workloads/simulation/uniform_service.hpp"
+#include "workloads/simulation/waiting_line.hpp"
 #include "workloads/statistics/node_log.hpp"
 #include "workloads/statistics/tally.hpp"
 

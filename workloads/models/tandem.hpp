@@ -15,14 +15,14 @@
 #include <string>
 #include <vector>
 
-#include "workloads/models/birth_death.hpp"
-#include "workloads/models/model.hpp"
-#include "workloads/models/station.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/random/generator.hpp"
+#include "workloads/simulation/birth_death.hpp"
+#include "workloads/simulation/model.hpp"
+#include "workloads/simulation/station.hpp"
+#include "workloads/simulation/views/event_graph.hpp"
+#include "workloads/simulation/views/processes.hpp"
 #include "workloads/statistics/node_log.hpp"
-#include "workloads/usage_error.hpp"
-#include "workloads/views/event_graph.hpp"
-#include "workloads/views/processes.hpp"
 
 namespace felbench::models::tandem {
 

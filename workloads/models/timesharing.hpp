@@ -9,10 +9,10 @@
 #include <memory>
 #include <string>
 
-#include "workloads/models/kernel.hpp"
-#include "workloads/models/model.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/random/lehmer.hpp"
+#include "workloads/simulation/kernel.hpp"
+#include "workloads/simulation/model.hpp"
 #include "workloads/statistics/time_average.hpp"
 
 namespace felbench::models::timesharing {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "workloads/usage_error.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 

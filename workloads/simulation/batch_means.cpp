@@ -1,12 +1,12 @@
-#include "workloads/statistics/batch_means.hpp"
+#include "workloads/simulation/batch_means.hpp"
 
 #include <absl/strings/str_cat.h>
 
 #include <cstddef>
 #include <utility>
 
+#include "workloads/core/usage_error.hpp"
 #include "workloads/statistics/interval.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench {
 namespace {

@@ -1,4 +1,4 @@
-#include "workloads/models/birth_death.hpp"
+#include "workloads/simulation/birth_death.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "workloads/models/station.hpp"
 #include "workloads/random/generator.hpp"
+#include "workloads/simulation/station.hpp"
 
 namespace felbench {
 

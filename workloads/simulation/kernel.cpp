@@ -1,4 +1,4 @@
-#include "workloads/models/kernel.hpp"
+#include "workloads/simulation/kernel.hpp"
 
 #include <algorithm>
 #include <map>

@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
-#include "workloads/any_list.hpp"
-#include "workloads/id_pool.hpp"
+#include "workloads/core/any_list.hpp"
+#include "workloads/core/id_pool.hpp"
+#include "workloads/core/workload.hpp"
 #include "workloads/statistics/reading.hpp"
 #include "workloads/statistics/report.hpp"
-#include "workloads/workload.hpp"
 
 namespace felbench {
 

@@ -1,11 +1,11 @@
-#include "workloads/models/model.hpp"
+#include "workloads/simulation/model.hpp"
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
 #include <utility>
 
-#include "workloads/usage_error.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "workloads/any_list.hpp"
-#include "workloads/models/kernel.hpp"
-#include "workloads/parameters.hpp"
+#include "workloads/core/any_list.hpp"
+#include "workloads/core/parameters.hpp"
+#include "workloads/core/workload.hpp"
+#include "workloads/simulation/kernel.hpp"
 #include "workloads/statistics/report.hpp"
-#include "workloads/workload.hpp"
 
 namespace felbench {
 

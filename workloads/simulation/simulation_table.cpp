@@ -1,11 +1,11 @@
-#include "workloads/models/simulation_table.hpp"
+#include "workloads/simulation/simulation_table.hpp"
 
 #include <absl/strings/str_cat.h>
 
 #include <string>
 #include <utility>
 
-#include "workloads/usage_error.hpp"
+#include "workloads/core/usage_error.hpp"
 
 namespace felbench {
 namespace {

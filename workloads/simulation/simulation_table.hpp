@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "workloads/models/kernel.hpp"
+#include "workloads/simulation/kernel.hpp"
 #include "workloads/statistics/report.hpp"
 
 namespace felbench {

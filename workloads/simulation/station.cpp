@@ -1,12 +1,12 @@
-#include "workloads/models/station.hpp"
+#include "workloads/simulation/station.hpp"
 
 #include <absl/strings/str_cat.h>
 
 #include <optional>
 
-#include "workloads/models/birth_death.hpp"
-#include "workloads/models/model.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/usage_error.hpp"
+#include "workloads/simulation/birth_death.hpp"
+#include "workloads/simulation/model.hpp"
 
 namespace felbench {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
 #include "workloads/statistics/node_log.hpp"
 #include "workloads/statistics/report.hpp"
 #include "workloads/statistics/tally.hpp"

@@ -6,8 +6,8 @@
 
 #include <vector>
 
-#include "workloads/models/model.hpp"
-#include "workloads/usage_error.hpp"
+#include "workloads/core/usage_error.hpp"
+#include "workloads/simulation/model.hpp"
 
 namespace felbench::models {
 

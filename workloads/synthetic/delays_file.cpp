@@ -12,9 +12,9 @@
 #include <string_view>
 #include <utility>
 
+#include "workloads/core/names.hpp"
 #include "workloads/input/fields.hpp"
 #include "workloads/input/number_reader.hpp"
-#include "workloads/names.hpp"
 #include "workloads/synthetic/delays_layout.hpp"
 
 namespace felbench {

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "workloads/core/names.hpp"
 #include "workloads/input/fields.hpp"
 #include "workloads/input/number_reader.hpp"
-#include "workloads/names.hpp"
 
 namespace felbench {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
 #include "workloads/random/generator.hpp"
 
 namespace felbench {

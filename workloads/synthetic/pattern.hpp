@@ -2,13 +2,13 @@
 
 #include <cstdint>
 
-#include "workloads/parameters.hpp"
+#include "workloads/core/parameters.hpp"
+#include "workloads/core/workload.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/synthetic/delay_source.hpp"
 #include "workloads/synthetic/distribution.hpp"
 #include "workloads/synthetic/residuals.hpp"
 #include "workloads/trace/recorder.hpp"
-#include "workloads/workload.hpp"
 
 namespace felbench {
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "workloads/id_pool.hpp"
+#include "workloads/core/id_pool.hpp"
 #include "workloads/trace/reference_list.hpp"
 #include "workloads/trace/trace.hpp"
 

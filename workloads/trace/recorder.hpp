@@ -5,9 +5,9 @@
 #include <functional>
 #include <memory>
 
-#include "workloads/any_list.hpp"
+#include "workloads/core/any_list.hpp"
+#include "workloads/core/workload.hpp"
 #include "workloads/trace/trace.hpp"
-#include "workloads/workload.hpp"
 
 namespace felbench {
 

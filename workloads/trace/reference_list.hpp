@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "workloads/any_list.hpp"
+#include "workloads/core/any_list.hpp"
 
 namespace felbench {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "fel/time.hpp"
-#include "workloads/any_list.hpp"
+#include "workloads/core/any_list.hpp"
 
 namespace felbench {
 

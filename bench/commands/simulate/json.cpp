@@ -1,7 +1,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "bench/cli/simulate_output.hpp"
+#include "bench/commands/simulate/output.hpp"
 
 namespace felbench {
 namespace {

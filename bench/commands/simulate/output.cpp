@@ -1,4 +1,4 @@
-#include "bench/cli/simulate_output.hpp"
+#include "bench/commands/simulate/output.hpp"
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_format.h>

@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "bench/cli/simulate_race.hpp"
-#include "workloads/experiment.hpp"
+#include "bench/commands/simulate/race.hpp"
+#include "workloads/catalogue/experiment.hpp"
 
 namespace felbench {
 

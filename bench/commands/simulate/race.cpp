@@ -1,4 +1,4 @@
-#include "bench/cli/simulate_race.hpp"
+#include "bench/commands/simulate/race.hpp"
 
 #include <absl/strings/str_format.h>
 
@@ -36,7 +36,7 @@ live_time time_live(const structure& entry, const experiment& asked,
   if (ended.how == outcome::ending::unsupported) {
     return {entry.name, 0, "passed over: " + ended.bytes};
   }
-  return {entry.name, 0, ended.bytes, !entry.peer};
+  return {entry.name, 0, ended.bytes, entry.listed.from != origin::peer};
 }
 
 }  // namespace

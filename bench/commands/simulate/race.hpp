@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bench/measure/structure.hpp"
-#include "workloads/experiment.hpp"
+#include "workloads/catalogue/experiment.hpp"
 
 namespace felbench {
 

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "bench/peers/timed_entry.hpp"
+#include "bench/structures/peers/timed_entry.hpp"
 #include "fel/event.hpp"
 
 namespace felbench {

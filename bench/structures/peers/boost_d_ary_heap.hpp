@@ -3,7 +3,7 @@
 
 #include <boost/heap/d_ary_heap.hpp>
 
-#include "bench/peers/boost_heap.hpp"
+#include "bench/structures/peers/boost_heap.hpp"
 
 namespace felbench {
 

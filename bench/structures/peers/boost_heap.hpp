@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "bench/peers/node_allocator.hpp"
-#include "bench/peers/timed_entry.hpp"
+#include "bench/structures/peers/node_allocator.hpp"
+#include "bench/structures/peers/timed_entry.hpp"
 #include "fel/event.hpp"
 
 namespace felbench {

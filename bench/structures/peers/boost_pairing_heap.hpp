@@ -2,7 +2,7 @@
 
 #include <boost/heap/pairing_heap.hpp>
 
-#include "bench/peers/boost_heap.hpp"
+#include "bench/structures/peers/boost_heap.hpp"
 
 namespace felbench {
 

@@ -9,11 +9,10 @@
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
-#include <string>
 #include <utility>
 
-#include "bench/measure/describe.hpp"
-#include "bench/peers/ns3_ticks.hpp"
+#include "bench/measure/subjects.hpp"
+#include "bench/structures/peers/ns3_ticks.hpp"
 
 namespace felbench {
 
@@ -85,14 +84,14 @@ class ns3_live_list {
 
 template <class Scheduler, class List, class Time>
 std::unique_ptr<subject<Time>> make_ns3_subject(bool uses_handles) {
-  return std::make_unique<plain_subject<List, Time>>(uses_handles, Scheduler::GetTypeId());
+  const ns3::TypeId type = Scheduler::GetTypeId();
+  if (uses_handles) return std::make_unique<plain_subject<List, Time, true>>(type);
+  return std::make_unique<plain_subject<List, Time, false>>(type);
 }
 
 template <class Scheduler>
-structure describe_ns3_scheduler(std::string name, std::string summary, bool forward_only) {
-  return {std::move(name),
-          std::move(summary),
-          true,
+structure describe_ns3_scheduler(table_row row, bool forward_only) {
+  return {std::move(row),
           {{make_ns3_subject<Scheduler, ns3_live_list, double>},
            {make_ns3_subject<Scheduler, ns3_tick_list, std::int64_t>},
            {}},

@@ -1,4 +1,4 @@
-#include "bench/peers/ns3_ticks.hpp"
+#include "bench/structures/peers/ns3_ticks.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "bench/peers/node_allocator.hpp"
+#include "bench/structures/peers/node_allocator.hpp"
 #include "fel/event.hpp"
 
 namespace felbench {

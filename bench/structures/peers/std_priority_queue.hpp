@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <queue>
 
-#include "bench/peers/timed_entry.hpp"
+#include "bench/structures/peers/timed_entry.hpp"
 #include "fel/detail/memory.hpp"
 #include "fel/event.hpp"
 

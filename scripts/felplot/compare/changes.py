@@ -8,7 +8,7 @@ from enum import Enum
 from statistics import geometric_mean
 
 from ..errors import UsageError
-from ..results import THROUGHPUT, Cell, Failure, Results
+from ..results.cells import THROUGHPUT, Cell, Failure, Results
 from .significance import p_value, q_values
 
 FALSE_DISCOVERY_RATE = 0.05

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ..command import Parser, run_command
 from ..errors import PlotError, UsageError
-from ..merging import merge
-from ..reading import read_results
-from ..results import Results
+from ..results.cells import Results
+from ..results.merging import merge
+from ..results.reading import read_results
 from .changes import Outcome, compare
 from .listing import left_out, listing
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from statistics import median
 
 from ..labels import counted, printable, time_label
-from ..results import Cell
+from ..results.cells import Cell
 from .changes import FALSE_DISCOVERY_RATE, Change, Comparison, Outcome, typical_time
 
 _MOST_UNDECIDED = 10

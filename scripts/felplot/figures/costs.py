@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
+from ..results.cells import OPERATIONS, THROUGHPUT, Results
 from .notes import loop_remark, notes_on
 from .page import compose
 from .panels import Panel
-from .results import OPERATIONS, THROUGHPUT, Results
 from .scales import Scale
 
 

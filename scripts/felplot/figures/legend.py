@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from matplotlib.axes import Axes
 
-from .labels import literal, shortened
+from ..labels import literal, shortened
+from ..results.cells import Results
+from ..styles import MUTED, by_family
 from .panels import STOP_MARK
-from .results import Results
-from .styles import MUTED, by_family
 
 _ROW = 0.195  # Lengths are in inches.
 _GAP = 0.1
@@ -17,7 +17,7 @@ _CHARACTER = 0.078
 
 class Legend:
     def __init__(self, results: Results) -> None:
-        self._families = by_family(results.structures)
+        self._families = by_family(results.structures, results.styles)
         self._styles = results.styles
         self._has_stops = any(cell.failure for cell in results.cells)
         longest = max(20, *(len(shortened(name)) for name in results.structures))

@@ -9,10 +9,10 @@ from collections.abc import Mapping, Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .errors import PlotError
-from .labels import literal, shortened
-from .simulations import QueueRun
-from .styles import MUTED
+from ..errors import PlotError
+from ..labels import literal, shortened
+from ..results.simulations import QueueRun
+from ..styles import MUTED
 
 _COLOURS = ("#0072b2", "#d55e00", "#007f5c", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
 _MARKERS = "os^Dv<>p"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .labels import shortened, size_label
-from .results import LOOP, Cell, Failure, Results
+from ..labels import shortened, size_label
+from ..results.cells import LOOP, Cell, Failure, Results
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pathlib import Path
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from .errors import PlotError
+from ..errors import PlotError
 from .page import THEME
 
 # Text stays text in an SVG, and the same results give the same bytes.

@@ -13,13 +13,13 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .errors import PlotError
-from .labels import literal, shortened
+from ..errors import PlotError
+from ..labels import literal, shortened
+from ..results.cells import Results
+from ..styles import ALERT, GRID, INK, MUTED
 from .legend import Legend
 from .notes import Note
 from .panels import Panel, draw_panel
-from .results import Results
-from .styles import ALERT, GRID, INK, MUTED
 
 THEME = {
     "axes.axisbelow": True,

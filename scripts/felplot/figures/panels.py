@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from matplotlib.axes import Axes
 
-from .labels import literal, shortened, size_label
+from ..labels import literal, shortened, size_label
+from ..results.cells import Cell, Results
+from ..styles import ALERT, INK, MUTED
 from .notes import Note
-from .results import Cell, Results
 from .scales import Scale, cost_label, drawn_cost, mark_costs, mark_sizes
-from .styles import ALERT, INK, MUTED
 
 STOP_MARK = dict(marker="x", markersize=10, markeredgewidth=1.6, linestyle="none", zorder=5)
 

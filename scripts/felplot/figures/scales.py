@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from matplotlib.axis import Axis
 
-from .labels import size_label, time_label
+from ..labels import size_label, time_label
 
 # A log axis has no zero, and a cost less the clock's own may be zero.
 FLOOR_NS = 1.0

@@ -10,10 +10,10 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ..figures.notes import notes_on
+from ..figures.scales import Scale, cost_label, drawn_cost, size_ticks
 from ..labels import size_label
-from ..notes import notes_on
-from ..results import Cell, Results
-from ..scales import Scale, cost_label, drawn_cost, size_ticks
+from ..results.cells import Cell, Results
 from .marks import class_of, line, named
 from .markup import Html, small, table, tag
 

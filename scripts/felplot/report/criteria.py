@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ..labels import counted, ratio_label, size_label
-from ..ranking import Contest
-from ..results import Results
-from ..scores import Score, changing, contested
+from ..results.cells import Results
+from ..results.ranking import Contest
+from ..results.scores import Score, changing, contested
 from .marks import named
 from .markup import Html, small, table, tag
 from .verdict import worst_ratio

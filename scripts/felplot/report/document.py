@@ -5,8 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from ..labels import counted, size_label
-from ..ranking import contests_of
-from ..results import Results
+from ..results.cells import Results
+from ..results.ranking import contests_of
 from . import measures
 from .criteria import criteria
 from .marks import definitions, style_rules

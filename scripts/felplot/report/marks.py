@@ -6,11 +6,10 @@ A line only names its structure's class. The look of each class is stated once, 
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterable
 
 from matplotlib.markers import MarkerStyle
 
-from ..results import Results
+from ..results.cells import Results
 from ..styles import INK, Style, by_family
 from .markup import Html, tag
 
@@ -70,10 +69,10 @@ def named(structure: str) -> Html:
     return tag("span", sample, structure, class_="name")
 
 
-def legend(structures: Iterable[str]) -> Html:
+def legend(results: Results) -> Html:
     families = (
         tag("div", tag("b", family), *map(_legend_entry, members))
-        for family, members in by_family(structures).items()
+        for family, members in by_family(results.structures, results.styles).items()
     )
     return tag("div", *families, class_="legend")
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from ..figures.notes import loop_remark
 from ..labels import ratio_label, size_label, time_label
-from ..notes import loop_remark
-from ..ranking import Contest
-from ..results import COMPARISONS, COUNTERS, MEMORY, OPERATIONS, TAILS, THROUGHPUT, Results
+from ..results.cells import COMPARISONS, COUNTERS, MEMORY, OPERATIONS, TAILS, THROUGHPUT, Results
+from ..results.ranking import Contest
 from ..styles import by_family
 from .charts import Quantity, chart, untimed
 from .marks import legend, named
@@ -20,7 +20,7 @@ def cost(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
     yield tag("p", "Time per operation, median of the repetitions. Axes are logarithmic, and less "
               "is better. A cross ends a line whose next size has no time. Point at a line to "
               "name it.")
-    yield legend(results.structures)
+    yield legend(results)
     yield _grid(
         chart(name, workload, Quantity([THROUGHPUT]), remark=loop_remark(workload))
         for name, workload in _workloads(results)
@@ -34,7 +34,8 @@ def cost(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
 def _standings(workload: Results, contests: Sequence[Contest]) -> Html:
     rows = (
         [named(name), *(_standing(contest, name) for contest in contests)]
-        for family in by_family(workload.structures).values() for name in family
+        for family in by_family(workload.structures, workload.styles).values()
+        for name in family
     )
     return table(["structure", *(size_label(contest.size) for contest in contests)], rows)
 
@@ -134,9 +135,9 @@ def _side_by_side(
 
 
 def _legend_of(results: Results, quantities: Sequence[Quantity]) -> Html:
-    return legend(
-        cell.structure for cell in results.cells if any(each.drawn(cell) for each in quantities)
-    )
+    return legend(results.part(
+        cell for cell in results.cells if any(each.drawn(cell) for each in quantities)
+    ))
 
 
 def _workloads(results: Results) -> Iterator[tuple[str, Results]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..labels import counted
-from ..results import Failure, Results
+from ..results.cells import Failure, Results
 from .markup import Html, folded, table, tag
 
 _FACTS = {

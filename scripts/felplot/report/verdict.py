@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..labels import counted, ratio_label, size_label
-from ..ranking import Contest
-from ..results import THROUGHPUT, Results
-from ..scores import Choice, Score, contested
-from ..styles import is_added
+from ..results.cells import THROUGHPUT, Results
+from ..results.ranking import Contest
+from ..results.scores import Choice, Score, contested
 from .marks import named
 from .markup import Html, folded, join, small, table, tag
 from .winners import tied_names
@@ -26,8 +25,10 @@ def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
         yield tag("p", "There is no verdict: no sound structure was timed beside another.")
         return
     yield from _overall(overall, len(contests))
-    for name in filter(is_added, eligible):
-        yield _added(Score(name, contests), len(contests), eligible)
+    shipped = [name for name in eligible if not results.styles[name].is_added]
+    for name in eligible:
+        if name not in shipped:
+            yield _added(Score(name, contests), len(contests), shipped)
     if any(len(cell.samples[THROUGHPUT]) < 2 for cell in results.cells if not cell.failure):
         yield tag("p", "Some cells have one repetition. Their noise is unknown, so their ranks "
                   "may be chance.", class_="alert")
@@ -96,7 +97,7 @@ def _record(score: Score, contests: int) -> Iterator[Html]:
                      table(["contest", "winner", f"{first} takes"], rows), is_open=len(losses) < 6)
 
 
-def _added(score: Score, contests: int, eligible: Sequence[str]) -> Html:
+def _added(score: Score, contests: int, rivals: Sequence[str]) -> Html:
     """Whoever added it wants to know how it did, even if it lacks too many times to be chosen."""
     text = " is an added structure, neither in the library nor a peer. It has a time in "
     text += f"{len(score.timed)} of {counted(contests, 'contest')}"
@@ -106,7 +107,7 @@ def _added(score: Score, contests: int, eligible: Sequence[str]) -> Html:
     if score.timed:
         text += (f". There it takes {ratio_label(score.mean_ratio().median)} the winner's time on "
                  "average")
-        shipped = Choice(score.timed, [name for name in eligible if not is_added(name)])
+        shipped = Choice(score.timed, rivals)
         if shipped.best and len(shipped.contests) == len(score.timed):
             rival = shipped.best[0]
             text += (f", against {ratio_label(shipped.means[rival].median)} for {rival}, the best "

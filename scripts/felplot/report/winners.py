@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..labels import ratio_label, size_label, time_label
-from ..ranking import Contest
-from ..results import Results
+from ..results.cells import Results
+from ..results.ranking import Contest
 from .marks import class_of, named
 from .markup import Html, join, small, table, tag
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-from .styles import Style, styles_of
+from ..styles import Listing, Style, styles_of
 
 THROUGHPUT = "ns_per_op"
 LOOP = "loop_ns"
@@ -67,6 +67,7 @@ class Cell:
     size: int
     origin: Origin
     allowance: tuple[str, str]  # The budget, and the repetitions that had to fit in it.
+    listing: Listing
     samples: dict[str, list[float]] = field(default_factory=dict)
     failure: Failure | None = None
     message: str = ""
@@ -107,7 +108,9 @@ class Results:
     @cached_property
     def styles(self) -> dict[str, Style]:
         """Those of the whole, so that a structure looks the same in every part."""
-        return self.whole.styles if self.whole else styles_of(self.structures)
+        if self.whole:
+            return self.whole.styles
+        return styles_of({cell.structure: cell.listing for cell in self.cells})
 
     def part(self, cells: Iterable[Cell]) -> Results:
         return Results(list(cells), self.runs, self)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .errors import PlotError
+from ..errors import PlotError
 
 _HEADER = "distribution,delay"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from .results import THROUGHPUT, Cell, Origin, Results
+from .cells import THROUGHPUT, Cell, Origin, Results
 
 
 def merge(parts: Iterable[Results]) -> Results:

@@ -7,8 +7,8 @@ import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from .labels import size_label
-from .results import THROUGHPUT, Cell, Results
+from ..labels import size_label
+from .cells import THROUGHPUT, Cell, Results
 
 
 @dataclass(frozen=True)

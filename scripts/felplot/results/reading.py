@@ -9,8 +9,9 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
-from .errors import PlotError
-from .results import METRICS, THROUGHPUT, Cell, Failure, Origin, Results
+from ..errors import PlotError
+from .cells import METRICS, THROUGHPUT, Cell, Failure, Origin, Results
+from .listings import listing_of
 
 FORMAT = 1
 
@@ -136,8 +137,10 @@ def _gather_cells(rows: Iterable[tuple[_Row, Mapping[str, str]]]) -> list[Cell]:
             if not workload or not structure:
                 raise PlotError("a name is empty")
             key = (workload, structure, _positive_integer(row["size"], "size"), origin)
-            cell = cells.setdefault(key, Cell(*key, (run["budget"], run["repetitions"])))
-            _add_repetition(cell, row)
+            if key not in cells:
+                allowance = (run["budget"], run["repetitions"])
+                cells[key] = Cell(*key, allowance, listing_of(structure, row))
+            _add_repetition(cells[key], row)
         except PlotError as error:
             raise PlotError(f"row {workload}/{structure}/{row['size']}: {error}") from error
     return list(cells.values())

@@ -5,8 +5,8 @@ from __future__ import annotations
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
-from .errors import UsageError
-from .results import Results
+from ..errors import UsageError
+from .cells import Results
 
 
 def select(results: Results, workloads: str, structures: str) -> Results:

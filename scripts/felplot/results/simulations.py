@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from .errors import PlotError
+from ..errors import PlotError
 
 
 @dataclass(frozen=True, order=True)

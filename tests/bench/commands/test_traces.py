@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 FIXTURES = ROOT / "tests/workloads/trace/fixtures"
 EXAMPLE = "op,id,time\nschedule,a,4.5\nschedule,b,2\nreschedule,a,1.25\npop,a,1.25\ncancel,b,\n"
 COUNTS = ("schedules", "pops", "cancels", "reschedules", "max_pending")

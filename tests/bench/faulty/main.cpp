@@ -1,7 +1,7 @@
 /// The felbench program, with broken lists beside a sound one.
 
-#include "bench/cli/command_line.hpp"
-#include "bench/measure/describe_own.hpp"
+#include "bench/commands/command_line.hpp"
+#include "bench/structures/describe_own.hpp"
 #include "tests/bench/faulty/lists.hpp"
 
 namespace felbench::table {
@@ -16,8 +16,7 @@ felbench::structure own(const char* name) {
 }
 
 felbench::structure as_peer(felbench::structure made) {
-  made.peer = true;
-  made.own_header.clear();
+  made.listed.from = felbench::origin::peer;
   return made;
 }
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from felplot.reading import read_results
+from felplot.results.reading import read_results
 
-FIXTURES = Path(__file__).with_name("fixtures")
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 FILES = ["format_1.json", "format_1.csv"]
 
 

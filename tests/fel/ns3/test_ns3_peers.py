@@ -2,7 +2,9 @@
 
 import pytest
 
-PEERS = ["ns3_map", "ns3_heap", "ns3_calendar", "ns3_list", "ns3_priority_queue"]
+from table import ROWS
+
+PEERS = [row.name for row in ROWS if "NS3" in row.options]
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "bench/peers/ns3_ticks.hpp"
+#include "bench/structures/peers/ns3_ticks.hpp"
 
 namespace felbench {
 namespace {

@@ -6,18 +6,15 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from felplot.errors import PlotError
-from felplot.figures import cost_by_operation, cost_by_size
+from felplot.figures.costs import cost_by_operation, cost_by_size
 from felplot.labels import size_label, time_label
-from felplot.reading import read_results
-from felplot.selection import select
-from felplot.styles import by_family, is_added, is_peer, styles_of
+from felplot.results.reading import read_results
+from felplot.results.selection import select
+from felplot.styles import Listing, by_family, styles_of
 from plot_inputs import timed, untimed, write_json
+from table import ROWS
 
-STRUCTURES = """
-    adaptive_queue unsorted_array sorted_array linked_list multi_list henriksen binary_tree
-    splay_tree binary_heap quad_heap pairing_heap calendar_queue ladder_queue std_priority_queue
-    std_multimap boost_d_ary_heap boost_pairing_heap boost_fibonacci_heap absl_btree
-""".split()
+STRUCTURES = [row.name for row in ROWS]
 
 
 @pytest.fixture
@@ -44,31 +41,41 @@ def test_numbers_are_plain():
 
 
 def test_each_structure_has_its_own_style():
-    names = [*STRUCTURES, *(f"mine_{n}" for n in range(55))]
-    assert len({(each.colour, each.marker) for each in styles_of(names).values()}) == len(names)
+    added = styles_of({f"mine_{n}": Listing() for n in range(55)}).values()
+    assert len({(each.colour, each.marker) for each in [*ROWS, *added]}) == len(ROWS) + 55
 
 
 def test_up_to_five_added_structures_differ_in_both_colour_and_marker():
     for names in itertools.combinations("abcdefgh", 5):
-        styles = styles_of(names).values()
+        styles = styles_of(dict.fromkeys(names, Listing())).values()
         assert len({each.colour for each in styles}) == len({each.marker for each in styles}) == 5
 
 
-def test_a_name_alone_makes_no_peer_and_no_family():
-    assert list(by_family(["skew_heap", "std_set", "ns3_map", "quad_heap"]).items()) == [
+def families(results):
+    return list(by_family(results.structures, results.styles).items())
+
+
+def test_in_a_file_of_version_1_0_only_the_names_that_it_shipped_have_a_family(results):
+    names = ["skew_heap", "std_set", "ns3_map", "quad_heap"]
+    assert families(results([timed(f"w/{name}/1") for name in names])) == [
         ("Heaps", ["quad_heap"]), ("Peers", ["ns3_map"]), ("Added", ["skew_heap", "std_set"]),
     ]
 
 
-def test_whatever_the_program_ships_is_known(felbench):
-    library, peers = felbench.names_under("Structures"), felbench.names_under("Peers")
-    assert not any(is_added(name) or is_peer(name) for name in library)
-    assert all(map(is_peer, peers))
+def test_a_structure_that_the_scripts_never_heard_of_is_drawn_as_its_file_says(results):
+    read = results([
+        timed("w/quad_heap/1", structure_origin="own"),
+        timed("w/novel/1", structure_origin="library", structure_row=7, structure_family="Wheels",
+              structure_colour="#123456", structure_marker="h"),
+    ])
+    assert families(read) == [("Wheels", ["novel"]), ("Added", ["quad_heap"])]
+    assert (read.styles["novel"].colour, read.styles["novel"].marker) == ("#123456", "h")
 
 
 @pytest.mark.parametrize("name", ["binary_heap", "skew_heap"])
-def test_a_second_entry_is_the_first_but_dotted(name):
-    first, second = (style.line() for style in styles_of([name, f"{name}#2"]).values())
+def test_a_second_entry_is_the_first_but_dotted(results, name):
+    styles = results([timed(f"w/{name}/1"), timed(f"w/{name}#2/1")]).styles
+    first, second = (style.line() for style in styles.values())
     assert first != second == {**first, "linestyle": ":"}
 
 

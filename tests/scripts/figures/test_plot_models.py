@@ -2,10 +2,10 @@
 
 import pytest
 
-from felplot.cli import main
-from felplot.delays import parse_delays
-from felplot.model_figures import delay_by_utilization
-from felplot.simulations import parse_queue_runs
+from felplot.plot import main
+from felplot.results.delays import parse_delays
+from felplot.figures.models import delay_by_utilization
+from felplot.results.simulations import parse_queue_runs
 
 
 def mmc(felbench, arrival_rate):

@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from felplot.ranking import Estimate, rank
-from felplot.reading import read_results
+from felplot.results.ranking import Estimate, rank
+from felplot.results.reading import read_results
 from felplot.report.document import report
 from plot_inputs import repeated, timed, untimed, write_json
 

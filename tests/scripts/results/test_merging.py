@@ -2,10 +2,10 @@
 
 import pytest
 
-from felplot.merging import merge, separate_rivals
-from felplot.ranking import contests_of
-from felplot.reading import read_results
-from felplot.scores import Score
+from felplot.results.merging import merge, separate_rivals
+from felplot.results.ranking import contests_of
+from felplot.results.reading import read_results
+from felplot.results.scores import Score
 from plot_inputs import repeated, timed, untimed, write_json
 
 

@@ -3,9 +3,9 @@
 import pytest
 
 from felplot.errors import PlotError, UsageError
-from felplot.reading import read_results
-from felplot.results import Failure
-from felplot.selection import select
+from felplot.results.reading import read_results
+from felplot.results.cells import Failure
+from felplot.results.selection import select
 from plot_inputs import as_json, timed, untimed, write_csv, write_json
 
 HEADER = "workload,structure,size,ns_per_op,felbench_format\n"
@@ -72,6 +72,9 @@ BAD_FILES = [
     (as_json([timed("w/s/1", -1)]), "not a positive time"),
     (as_json([timed("w/s/1", float("nan"))]), "out of range"),
     (as_json([timed("w/s/1", pop_ns=[1])]), "not a number"),
+    (as_json([timed("w/s/1", structure_origin="theirs")]), "not library, peer or own"),
+    (as_json([timed("w/s/1", structure_origin="peer", structure_row=1, structure_family="Peers",
+                    structure_colour="red}")]), "structure_colour"),
     (HEADER + "w,s,10,5,2\n", "newer"),
     (HEADER + "w,s,10,5,1\nw,s,1", "line 3"),
     (HEADER + "w,s,10,fast,1\n", "not a number"),

@@ -1,4 +1,4 @@
-/// Names, numbers, settings and the delays file: what is accepted, and what is said about the rest.
+/// Workloads, settings and the delays file: what is accepted, and what is said about the rest.
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -8,12 +8,12 @@
 #include <string>
 #include <vector>
 
+#include "tests/workloads/complaint.hpp"
 #include "tests/workloads/scratch_file.hpp"
-#include "workloads/catalogue.hpp"
-#include "workloads/experiment.hpp"
-#include "workloads/names.hpp"
+#include "workloads/catalogue/catalogue.hpp"
+#include "workloads/catalogue/experiment.hpp"
+#include "workloads/core/usage_error.hpp"
 #include "workloads/synthetic/delays_file.hpp"
-#include "workloads/usage_error.hpp"
 
 namespace felbench {
 namespace {
@@ -25,19 +25,6 @@ using testing::HasSubstr;
 using testing::Not;
 using testing::StartsWith;
 
-/// The message of what the call throws, after "usage: " or "failure: ".
-template <class Call>
-std::string complaint(Call call) {
-  try {
-    call();
-  } catch (const usage_error& error) {
-    return std::string("usage: ") + error.what();
-  } catch (const std::runtime_error& error) {
-    return std::string("failure: ") + error.what();
-  }
-  return "accepted";
-}
-
 std::string selecting(const std::string& glob) {
   return complaint([&] { select_workloads({glob}); });
 }
@@ -48,34 +35,6 @@ std::string checking(const std::vector<std::string>& workloads, const settings& 
 
 std::string simulating(const std::string& model, const settings& values, std::uint64_t seed = 1) {
   return complaint([&] { simulate_on_reference({model, values, seed}); });
-}
-
-TEST(Names, SuggestsTheNearestAndListsAFew) {
-  std::vector<std::string> valid = {"binary_tree", "binary_heap", "calendar_queue"};
-  EXPECT_EQ(unknown_name("structure", "calendar", valid),
-            "unknown structure 'calendar'; did you mean 'calendar_queue'? "
-            "(one of binary_tree, binary_heap, calendar_queue)");
-  valid.insert(valid.end(), {"a", "b", "c", "d"});
-  EXPECT_EQ(unknown_name("structure", "bianry_heap", valid),
-            "unknown structure 'bianry_heap'; did you mean 'binary_heap'?");
-  EXPECT_THAT(unknown_name("structure", "two\nlines", valid), Not(HasSubstr("\n")));
-}
-
-TEST(Names, GlobsKeepTheOrderAskedWithoutRepeats) {
-  const std::vector<std::string> valid = {"ab", "ac", "b"};
-  EXPECT_THAT(select_names("name", {"b", "ac", "a*"}, valid), ElementsAre("b", "ac", "ab"));
-  EXPECT_THROW(select_names("name", {"b", "z*"}, valid), usage_error);
-}
-
-TEST(Names, CountsAreWholeAndPositive) {
-  EXPECT_EQ(parse_count("size", "10"), 10U);
-  EXPECT_EQ(parse_count("size", "1.1k"), 1100U);
-  EXPECT_EQ(parse_count("size", "2.5M"), 2'500'000U);
-  EXPECT_EQ(parse_count("size", "1e6"), 1'000'000U);
-  EXPECT_EQ(parse_count("size", "18446744073709551615"), UINT64_MAX);
-  for (const char* bad : {"", "0", "-1", "1.5", "k", "1x", "1kk", "nan", "inf", "1e20"}) {
-    EXPECT_THAT(complaint([&] { parse_count("size", bad); }), StartsWith("usage: size ")) << bad;
-  }
 }
 
 TEST(Catalogue, DescriptionsFitALine) {

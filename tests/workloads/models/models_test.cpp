@@ -9,7 +9,7 @@
 
 #include "tests/workloads/live_run.hpp"
 #include "tests/workloads/trace_summary.hpp"
-#include "workloads/catalogue.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/random/lehmer.hpp"
 

@@ -1,5 +1,5 @@
 /// The textbook's models, away from their defaults, against calculations that use no event list.
-/// The published runs and tables are in tests/bench/test_simulate.py, on every structure.
+/// The published runs and tables are in tests/bench/commands/test_simulate.py, on every structure.
 
 #include <gtest/gtest.h>
 
@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "tests/workloads/live_run.hpp"
-#include "workloads/models/idle_servers.hpp"
-#include "workloads/models/waiting_line.hpp"
 #include "workloads/random/lehmer.hpp"
+#include "workloads/simulation/idle_servers.hpp"
+#include "workloads/simulation/waiting_line.hpp"
 
 namespace felbench {
 namespace {

@@ -18,8 +18,8 @@
 
 #include "tests/workloads/scratch_file.hpp"
 #include "tests/workloads/trace_summary.hpp"
-#include "workloads/catalogue.hpp"
-#include "workloads/named_workload.hpp"
+#include "workloads/catalogue/catalogue.hpp"
+#include "workloads/catalogue/named_workload.hpp"
 #include "workloads/random/generator.hpp"
 #include "workloads/synthetic/delay_source.hpp"
 #include "workloads/synthetic/distribution.hpp"

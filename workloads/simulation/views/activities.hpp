@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "workloads/models/kernel.hpp"
+#include "workloads/simulation/kernel.hpp"
 
 namespace felbench::views {
 

@@ -1,4 +1,4 @@
-#include "workloads/views/event_graph.hpp"
+#include "workloads/simulation/views/event_graph.hpp"
 
 namespace felbench::views {
 

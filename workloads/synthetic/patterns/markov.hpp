@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "workloads/id_pool.hpp"
+#include "workloads/core/id_pool.hpp"
 #include "workloads/synthetic/pattern.hpp"
 
 namespace felbench::patterns {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "workloads/id_pool.hpp"
+#include "workloads/core/id_pool.hpp"
 #include "workloads/synthetic/pattern.hpp"
 
 namespace felbench::patterns {

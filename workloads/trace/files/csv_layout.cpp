@@ -1,4 +1,4 @@
-#include "workloads/trace/csv_layout.hpp"
+#include "workloads/trace/files/csv_layout.hpp"
 
 #include <absl/strings/match.h>
 
@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "workloads/core/names.hpp"
 #include "workloads/input/fields.hpp"
 #include "workloads/input/number_reader.hpp"
-#include "workloads/names.hpp"
 
 namespace felbench {
 namespace {

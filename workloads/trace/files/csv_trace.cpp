@@ -1,4 +1,4 @@
-#include "workloads/trace/csv_trace.hpp"
+#include "workloads/trace/files/csv_trace.hpp"
 
 #include <absl/strings/str_cat.h>
 
@@ -6,9 +6,9 @@
 #include <cmath>
 #include <string>
 
+#include "workloads/core/names.hpp"
 #include "workloads/input/fields.hpp"
-#include "workloads/names.hpp"
-#include "workloads/trace/csv_layout.hpp"
+#include "workloads/trace/files/csv_layout.hpp"
 
 namespace felbench {
 namespace {

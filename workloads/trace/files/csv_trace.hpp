@@ -1,7 +1,7 @@
 #pragma once
 
 #include "workloads/input/line_reader.hpp"
-#include "workloads/trace/trace_builder.hpp"
+#include "workloads/trace/files/trace_builder.hpp"
 
 namespace felbench {
 

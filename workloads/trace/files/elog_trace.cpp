@@ -1,4 +1,4 @@
-#include "workloads/trace/elog_trace.hpp"
+#include "workloads/trace/files/elog_trace.hpp"
 
 #include <absl/strings/str_cat.h>
 
@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "workloads/names.hpp"
+#include "workloads/core/names.hpp"
 
 namespace felbench {
 namespace {

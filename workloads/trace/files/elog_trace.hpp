@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "workloads/input/line_reader.hpp"
-#include "workloads/trace/trace_builder.hpp"
+#include "workloads/trace/files/trace_builder.hpp"
 
 namespace felbench {
 

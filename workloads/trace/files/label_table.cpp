@@ -1,4 +1,4 @@
-#include "workloads/trace/label_table.hpp"
+#include "workloads/trace/files/label_table.hpp"
 
 #include <functional>
 #include <utility>

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "fel/detail/memory.hpp"
-#include "workloads/any_list.hpp"
+#include "workloads/core/any_list.hpp"
 
 namespace felbench {
 

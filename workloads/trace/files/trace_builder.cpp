@@ -1,4 +1,4 @@
-#include "workloads/trace/trace_builder.hpp"
+#include "workloads/trace/files/trace_builder.hpp"
 
 #include <absl/strings/str_cat.h>
 
@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "workloads/names.hpp"
+#include "workloads/core/names.hpp"
 
 namespace felbench {
 namespace {

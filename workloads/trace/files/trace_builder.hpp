@@ -6,9 +6,9 @@
 #include <variant>
 
 #include "workloads/input/number_reader.hpp"
+#include "workloads/trace/files/label_table.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 #include "workloads/trace/growing_trace.hpp"
-#include "workloads/trace/label_table.hpp"
-#include "workloads/trace/trace_file.hpp"
 
 namespace felbench {
 

@@ -1,4 +1,4 @@
-#include "workloads/trace/trace_file.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,9 +6,9 @@
 #include <variant>
 
 #include "fel/detail/trace_lines.hpp"
-#include "workloads/trace/csv_trace.hpp"
-#include "workloads/trace/elog_trace.hpp"
-#include "workloads/trace/trace_builder.hpp"
+#include "workloads/trace/files/csv_trace.hpp"
+#include "workloads/trace/files/elog_trace.hpp"
+#include "workloads/trace/files/trace_builder.hpp"
 
 namespace felbench {
 namespace {

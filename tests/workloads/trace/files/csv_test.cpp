@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "tests/workloads/trace/loading.hpp"
+#include "tests/workloads/trace/files/loading.hpp"
 
 namespace felbench {
 namespace {

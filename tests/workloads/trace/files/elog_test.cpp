@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "tests/workloads/trace/loading.hpp"
+#include "tests/workloads/trace/files/loading.hpp"
 
 namespace felbench {
 namespace {

@@ -9,8 +9,8 @@
 #include <string>
 #include <string_view>
 
-#include "tests/workloads/trace/contract.hpp"
-#include "tests/workloads/trace/loading.hpp"
+#include "tests/workloads/trace/files/contract.hpp"
+#include "tests/workloads/trace/files/loading.hpp"
 #include "workloads/synthetic/delays_file.hpp"
 #include "workloads/trace/profile.hpp"
 

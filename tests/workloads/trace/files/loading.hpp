@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "workloads/trace/trace_file.hpp"
+#include "workloads/trace/files/trace_file.hpp"
 
 namespace felbench {
 

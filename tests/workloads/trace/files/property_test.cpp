@@ -11,9 +11,9 @@
 #include <variant>
 #include <vector>
 
-#include "tests/workloads/trace/contract.hpp"
-#include "tests/workloads/trace/loading.hpp"
-#include "workloads/catalogue.hpp"
+#include "tests/workloads/trace/files/contract.hpp"
+#include "tests/workloads/trace/files/loading.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 
 namespace felbench {
 namespace {

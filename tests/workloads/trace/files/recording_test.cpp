@@ -14,7 +14,7 @@
 #include "fel/adaptive_queue.hpp"
 #include "fel/binary_heap.hpp"
 #include "tests/workloads/scratch_file.hpp"
-#include "tests/workloads/trace/loading.hpp"
+#include "tests/workloads/trace/files/loading.hpp"
 
 namespace felbench {
 namespace {

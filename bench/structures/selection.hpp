@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bench/measure/structure.hpp"
+
+namespace felbench {
+
+/// Those that match the globs, or all if there are none. Throws `usage_error` for an unknown name.
+structure_table select_structures(const structure_table& table,
+                                  const std::vector<std::string>& patterns);
+
+}  // namespace felbench

@@ -1,0 +1,1 @@
+"""Read what felbench wrote, merge it and rank it."""
