@@ -23,12 +23,14 @@ target_link_libraries(felbench_heap_meter PRIVATE felbench_options)
 target_compile_features(felbench_heap_meter PRIVATE cxx_std_20)
 
 add_library(felbench_measure STATIC
+  results/paired.cpp
+  results/repetitions.cpp
   measure/cycle_clock.cpp
   measure/idle_structure.cpp
   measure/kernel_counters.cpp
   measure/latencies.cpp
   measure/passes.cpp
-  measure/throughput.cpp
+  measure/timing.cpp
   verify/random_trace.cpp)
 target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::str_format benchmark::benchmark)
 
@@ -41,8 +43,11 @@ add_library(felbench_bench STATIC
   results/ranking.cpp
   results/table.cpp
   results/verdict.cpp
+  measure/allowance.cpp
   measure/contest.cpp
+  measure/entrant.cpp
   measure/isolate.cpp
+  measure/load_watch.cpp
   structures/selection.cpp
   verify/fault.cpp
   verify/shrink.cpp

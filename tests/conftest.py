@@ -29,10 +29,11 @@ class Program:
     def json(self, *arguments, **options):
         return json.loads(self(*arguments, "--json", **options).stdout)
 
-    def measure(self, *arguments, status=0, command="run", repetitions=1, budget=300):
+    def measure(self, *arguments, status=0, command="run", repetitions=1, budget=None):
         """The rows of the results file by name; of a cell's repetitions, the last."""
-        self(command, *arguments, "--repetitions", repetitions, "--budget", budget,
-             "-o", "measured.json", status=status)
+        limit = ("--budget", budget) if budget else ()
+        self(command, *arguments, "--repetitions", repetitions, *limit, "-o", "measured.json",
+             status=status)
         return self.rows("measured.json")
 
     def rows(self, name):

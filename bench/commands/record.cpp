@@ -67,7 +67,7 @@ action record_command(options& declare) {
   declare.value(
       "--size", "N", "the typical number of pending events (1000)",
       [asked](const std::string& text) { asked->trace.size = parse_count("--size", text); });
-  declare.value("--operations", "N", "the lines to write, fill included (as many as `run` does)",
+  declare.value("--operations", "N", "the lines to write, fill included (through one timed part)",
                 [asked](const std::string& text) {
                   asked->trace.least_operations = parse_count("--operations", text);
                   if (asked->trace.least_operations <= most_trace_operations) return;

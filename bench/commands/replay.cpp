@@ -1,9 +1,11 @@
 #include <iostream>
 #include <memory>
+#include <set>
 #include <stdexcept>
 
 #include "bench/commands/commands.hpp"
 #include "bench/plan/measuring_request.hpp"
+#include "bench/plan/plan.hpp"
 #include "bench/plan/session.hpp"
 #include "bench/results/table.hpp"
 #include "bench/results/verdict.hpp"
@@ -15,44 +17,49 @@
 namespace felbench {
 namespace {
 
-/// With fewer, a repetition is about a millisecond, and cold caches are much of it.
+/// With fewer, a round is about a millisecond, and cold caches are much of it.
 constexpr std::uint64_t least_trusted_operations = 100'000;
 
 struct replay_request : measuring_request {
   std::string path;
 };
 
-void explain_timing(const std::string& name, const trace_profile& profile) {
+/// Returns any doubts.
+std::set<std::string> explain_timing(const std::string& name, const trace_profile& profile) {
   if (profile.count(operation_kind::schedule) == profile.operations) {
     throw std::runtime_error(name + ": nothing to time: no event is popped, cancelled or moved");
   }
   const std::uint64_t timed = profile.operations - profile.warm_up;
-  if (timed < least_trusted_operations) {
-    std::cerr << "warning: " << name << " is too short to trust: " << with_commas(timed)
-              << " timed operations, where " << with_commas(least_trusted_operations)
-              << " or more are needed\n";
-  }
   if (profile.warm_up == 0) {
     std::cout << "All " << with_commas(timed) << " operations are timed, from an empty list";
   } else {
     std::cout << "The first " << with_commas(profile.warm_up)
               << " operations warm up, and the other " << with_commas(timed) << " are timed";
   }
-  std::cout << ", once a repetition.\n";
+  std::cout << ", once a round.\n";
+  if (timed >= least_trusted_operations) return {};
+  return {"the trace is too short to trust, with " + with_commas(timed) +
+          " timed operations where " + with_commas(least_trusted_operations) + " are needed"};
 }
 
 int replay_trace(const invocation& call, const replay_request& asked) {
   const structure_table entrants = select_structures(call.table, asked.structures);
   const contest_rules rules = asked.rules();
   refuse_to_overwrite(asked.path, asked.output);
-  session current(asked.output, {0, "", rules.repetitions, rules.budget.value_or(0), call.line});
+  session current(asked.output, {0, "", rules.repetitions, rules.budget.value_or(0),
+                                 rules.entity_bytes, call.line});
 
   const std::string name = trace_name(asked.path);
   const loaded_trace loaded = load_trace_argument(asked.path);
   const trace_profile profile = profile_of(loaded.operations);
-  explain_timing(name, profile);
+  if (rules.entity_bytes > 0) {
+    const auto ids = std::visit([](const auto& one) { return one.id_count; }, loaded.operations);
+    require_memory(name, 0, ids, rules.entity_bytes);
+  }
+  const std::set<std::string> doubts = explain_timing(name, profile);
+  current.warn(doubts);
   std::cout << adjustments(loaded) << '\n';
-  session::announce();
+  current.announce();
 
   progress bar(1);
   bar.begin_step(name, 1);
@@ -62,6 +69,7 @@ int replay_trace(const invocation& call, const replay_request& asked) {
   for (cell& one : cells) {
     one.workload = name;
     one.size = profile.typical_pending;
+    one.doubts.insert(doubts.begin(), doubts.end());
   }
   current.add(cells);
   const int status = current.finish();

@@ -15,21 +15,22 @@ namespace felbench {
 namespace {
 
 /// The cell of a smaller size in which this structure ran out of time, if there is one.
-const cell* earlier_overrun(const std::vector<cell>& cells, const trace_request& request,
+const cell* earlier_overrun(const std::vector<cell>& cells, const planned_contest& contest,
                             const std::string& structure) {
   const auto found = std::ranges::find_if(cells, [&](const cell& one) {
-    return one.workload == request.workload && one.structure == structure &&
-           one.size < request.size && one.error.starts_with(failure::over_budget);
+    return one.workload == contest.name && one.structure == structure &&
+           one.size < contest.request.size && one.error.starts_with(failure::over_budget);
   });
   return found == cells.end() ? nullptr : &*found;
 }
 
 std::vector<cell> measure(const planned_contest& contest, const std::vector<cell>& so_far,
-                          const contest_rules& rules, progress& bar) {
+                          contest_rules rules, progress& bar) {
+  rules.entity_bytes = contest.entity_bytes;
   structure_table entrants;
   std::vector<cell> passed_over;
   for (const structure& entry : contest.entrants) {
-    if (const cell* overrun = earlier_overrun(so_far, contest.request, entry.name)) {
+    if (const cell* overrun = earlier_overrun(so_far, contest, entry.name)) {
       passed_over.emplace_back().structure = entry.name;
       passed_over.back().listed = entry.listed;
       passed_over.back().fail(failure::passed_over,
@@ -46,15 +47,16 @@ std::vector<cell> measure(const planned_contest& contest, const std::vector<cell
   }
   cells.insert(cells.end(), passed_over.begin(), passed_over.end());
   for (cell& one : cells) {
-    one.workload = contest.request.workload;
+    one.workload = contest.name;
     one.size = contest.request.size;
+    one.entity_bytes = contest.entity_bytes;
   }
   return cells;
 }
 
 void leave_out_measured(planned_contest& contest, const std::vector<cell>& cells) {
   for (const cell& one : cells) {
-    if (one.workload != contest.request.workload || one.size != contest.request.size) continue;
+    if (one.workload != contest.name || one.size != contest.request.size) continue;
     std::erase_if(contest.entrants,
                   [&](const structure& entry) { return entry.name == one.structure; });
   }
@@ -64,13 +66,13 @@ int run(const invocation& call, const run_request& asked) {
   auto [plan, rules] = plan_run(call.table, asked);
   session current(asked.output,
                   {asked.seed, absl::StrJoin(asked.values, " ", absl::PairFormatter("=")),
-                   rules.repetitions, rules.budget.value_or(0), call.line});
+                   rules.repetitions, rules.budget.value_or(0), rules.entity_bytes, call.line});
   if (asked.resume) current.resume();
   if (plan.empty()) {
     std::cerr << "warning: there are more shards than workloads and sizes, and this one has none\n";
     return 0;
   }
-  session::announce();
+  current.announce();
 
   double total = 0;
   for (planned_contest& contest : plan) {
@@ -80,12 +82,11 @@ int run(const invocation& call, const run_request& asked) {
   progress bar(total);
   for (const planned_contest& contest : plan) {
     if (contest.entrants.empty()) {
-      current.print(contest.request.workload, contest.request.size);
+      current.print(contest.name, contest.request.size);
       continue;
     }
-    bar.begin_step(
-        absl::StrCat(contest.request.workload, ", size ", with_commas(contest.request.size)),
-        work_of(contest));
+    bar.begin_step(absl::StrCat(contest.name, ", size ", with_commas(contest.request.size)),
+                   work_of(contest));
     const std::vector<cell> cells = measure(contest, current.cells(), rules, bar);
     bar.hide();
     current.add(cells);

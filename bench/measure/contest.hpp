@@ -1,4 +1,8 @@
 /// A contest: several structures measured on one trace.
+///
+/// In each round every structure plays the timed part once, on a new list in a new process, and in
+/// an order drawn afresh. There is a round for each repetition. Further rounds go to the structures
+/// whose ratio to some other is not yet settled, for as long as the time for them lasts.
 #pragma once
 
 #include <cstdint>
@@ -13,11 +17,10 @@ namespace felbench {
 
 struct contest_rules {
   unsigned repetitions = 5;
-  /// Seconds for all the passes of one cell. By default, `default_seconds_per_operation` for each
-  /// operation of each pass, so that the same structures fit at every size.
-  std::optional<double> budget;
+  std::optional<double> budget = {};  ///< CPU seconds for all the passes of one cell
+  std::uint64_t entity_bytes = 0;
+  double patience = 1;  ///< scales the time for rounds that settle close calls
 };
-inline constexpr double default_seconds_per_operation = 2e-6;
 
 /// One cell for each structure, with `workload` and `size` left for the caller. `progress` hears
 /// what share of the contest is done.

@@ -7,6 +7,8 @@ namespace {
 /// still loads, branches and stores as it does for a real list.
 template <class Payload, class Time>
 struct idle_list {
+  static constexpr bool idle = true;
+
   std::uint64_t schedule(const Time& time, Payload payload) {
     asm volatile("# schedule" : : "m"(time), "r"(payload));
     return payload;
@@ -25,8 +27,9 @@ struct idle_list {
 }  // namespace
 
 const structure& idle_structure() {
-  static const structure idle = {{"idle", "does nothing"},
-                                 all_factories_of<one_form<idle_list>::type>()};
+  static const structure idle = {
+      {.name = "idle", .summary = "does nothing", .longest_cycle = cycle::none},
+      all_factories_of<one_form<idle_list>::type>()};
   return idle;
 }
 

@@ -11,22 +11,39 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <chrono>
-#include <cmath>
 #include <csignal>
+#include <ctime>
 #include <new>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace felbench {
 namespace {
 
 using ending = outcome::ending;
-using clock = std::chrono::steady_clock;
 
-double seconds_since(clock::time_point start) {
-  return std::chrono::duration<double>(clock::now() - start).count();
-}
+/// The CPU time that a running child has used, or the wall time where the system will not tell.
+class child_clock {
+ public:
+  explicit child_clock([[maybe_unused]] pid_t child) {
+#if defined(_POSIX_CPUTIME) && _POSIX_CPUTIME >= 0
+    if (::clock_getcpuclockid(child, &id_) == 0) return;
+#endif
+    id_ = CLOCK_MONOTONIC;
+    start_ = seconds();
+  }
+
+  double seconds() const {
+    timespec now{};
+    ::clock_gettime(id_, &now);
+    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec) - start_;
+  }
+
+ private:
+  clockid_t id_{};
+  double start_ = 0;
+};
 
 /// The answer is the work's bytes and then one byte for how it ended.
 [[noreturn]] void serve(int pipe, const std::function<std::string()>& work) {
@@ -53,13 +70,20 @@ double seconds_since(clock::time_point start) {
 }
 
 /// False if the time ran out first.
-bool read_to_end(int pipe, clock::time_point start, double seconds_allowed, std::string& bytes) {
+bool read_to_end(int pipe, pid_t child, double seconds_allowed,
+                 const std::function<void()>& waiting, std::string& bytes) {
+  constexpr int wait_ms = 50;
   std::array<char, 65536> buffer{};
+  const child_clock clock(child);
+  double used = 0;
+  double asleep = 0;  // Counted in waits, so that a run that was suspended does not seem to hang.
   while (true) {
-    const double left = seconds_allowed - seconds_since(start);
-    if (left <= 0) return false;
     pollfd readable{pipe, POLLIN, 0};
-    if (::poll(&readable, 1, static_cast<int>(std::ceil(std::min(left, 60.0) * 1000))) <= 0) {
+    if (::poll(&readable, 1, wait_ms) <= 0) {
+      const double before = std::exchange(used, clock.seconds());
+      asleep = used > before ? 0 : asleep + wait_ms / 1000.0;
+      if (used > seconds_allowed || asleep > std::max(seconds_allowed, 1.0)) return false;
+      waiting();
       continue;
     }
     const ssize_t count = ::read(pipe, buffer.data(), buffer.size());
@@ -76,12 +100,17 @@ std::string cause_of_death(int status) {
 
 }  // namespace
 
-outcome isolate(double seconds_allowed, const std::function<std::string()>& work) {
+double cpu_seconds(const rusage& usage) {
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+outcome isolate(double seconds_allowed, const std::function<std::string()>& work,
+                const std::function<void()>& waiting) {
   std::array<int, 2> ends{};
   if (::pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
   const absl::Cleanup close_reading_end = [&] { ::close(ends[0]); };
 
-  const auto start = clock::now();
   const pid_t parent = ::getpid();
   const pid_t child = ::fork();
   const int fork_error = errno;
@@ -99,12 +128,13 @@ outcome isolate(double seconds_allowed, const std::function<std::string()>& work
   }
 
   std::string bytes;
-  const bool in_time = read_to_end(ends[0], start, seconds_allowed, bytes);
+  const bool in_time = read_to_end(ends[0], child, seconds_allowed, waiting, bytes);
   if (!in_time) ::kill(child, SIGKILL);
   int status = 0;
-  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  rusage usage{};
+  while (::wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
   }
-  const double seconds = seconds_since(start);
+  const double seconds = cpu_seconds(usage);
 
   if (!in_time) return {ending::out_of_time, "", seconds};
   if (status != 0 || bytes.empty()) return {ending::failed, cause_of_death(status), seconds};

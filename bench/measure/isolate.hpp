@@ -1,6 +1,8 @@
 /// Runs a piece of work in a child process. It gets a heap that no other list has used, it can be
-/// stopped at a deadline, and its crash is only its own.
+/// stopped when its time is up, and its crash is only its own.
 #pragma once
+
+#include <sys/resource.h>
 
 #include <cstring>
 #include <functional>
@@ -25,10 +27,16 @@ struct outcome {
 
   ending how;
   std::string bytes;  ///< What the work returned, or else why it did not.
-  double seconds;
+  double seconds;     ///< of CPU time
 };
 
-outcome isolate(double seconds_allowed, const std::function<std::string()>& work);
+/// The time allowed is CPU time, so other work on the machine takes none of it. A child that uses
+/// none for as long, and for a second at least, is stopped too. `waiting` is called now and then.
+outcome isolate(
+    double seconds_allowed, const std::function<std::string()>& work,
+    const std::function<void()>& waiting = [] {});
+
+double cpu_seconds(const rusage& usage);
 
 /// Carry a plain value from the child to its parent.
 template <class Value>

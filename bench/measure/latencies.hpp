@@ -21,7 +21,8 @@ class latencies {
   void add(std::uint64_t ticks) {
     ++count_;
     total_ += ticks;
-    if (ticks < short_.size()) {
+    if (ticks < shortest_long) {
+      if (ticks >= short_.size()) short_.resize(ticks + 1);
       ++short_[ticks];
     } else {
       long_.push_back(ticks);
@@ -31,9 +32,11 @@ class latencies {
   latency_summary summarise(double reading_cost, double ns_per_tick);
 
  private:
+  static constexpr std::uint64_t shortest_long = 4096;
+
   std::uint64_t quantile(double share) const;
 
-  std::vector<std::uint64_t> short_ = std::vector<std::uint64_t>(4096);
+  std::vector<std::uint64_t> short_;
   std::vector<std::uint64_t> long_;
   std::uint64_t count_ = 0;
   std::uint64_t total_ = 0;

@@ -4,14 +4,16 @@
 #include <absl/strings/str_format.h>
 
 #include <algorithm>
+#include <ctime>
 #include <limits>
 #include <string>
+#include <utility>
 #include <variant>
 
 #include "bench/measure/counted.hpp"
 #include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/heap_meter.hpp"
-#include "bench/measure/warm_subject.hpp"
+#include "bench/measure/new_subject.hpp"
 
 namespace felbench {
 namespace {
@@ -42,66 +44,86 @@ void step_through(any_list<Time>& list, const trace<Time>& recorded, std::size_t
 }
 
 template <class Time>
-check_result check(const structure& which, const trace<Time>& recorded) {
-  const std::size_t end = recorded.operations.size();
-  check_result result;
-  result.group_ticks.reserve(recorded.timed().size() / operations_per_group + 1);
-  auto& list = never_destroyed(which.make<Time>().plain(recorded.uses_handles));
+double most_pending(const trace<Time>& recorded, std::size_t end) {
+  std::size_t pending = 0;
+  std::size_t most = 1;
+  for (const operation<Time>& op : std::span(recorded.operations).first(end)) {
+    if (op.kind == operation_kind::schedule) most = std::max(most, ++pending);
+    if (op.kind == operation_kind::pop || op.kind == operation_kind::cancel) --pending;
+  }
+  return static_cast<double>(most);
+}
+
+/// Plays a trace on from where it stands, with a meter on the heap and a clock on each group.
+template <class Time>
+class watched_play {
+ public:
+  watched_play(any_list<Time>& list, const trace<Time>& recorded, std::size_t end)
+      : list_(list), recorded_(recorded), ticks_(end / operations_per_group + 1) {}
+
+  std::size_t played() const { return played_; }
+
+  void play_to(std::size_t end) {
+    while (played_ < end) {
+      const std::size_t group = played_ / operations_per_group;
+      const std::size_t last = std::min((group + 1) * operations_per_group, end);
+      const std::uint64_t start = cycle_clock::now();
+      step_through(list_, recorded_, std::exchange(played_, last), last);
+      ticks_[group] = static_cast<std::uint32_t>(std::min<std::uint64_t>(
+          ticks_[group] + cycle_clock::now() - start, std::numeric_limits<std::uint32_t>::max()));
+      if (played_ >= recorded_.timed_from) held_ = std::max(held_, heap_.bytes());
+    }
+  }
+
+  check_result result() && {
+    const double events = most_pending(recorded_, played_);
+    ticks_.resize(played_ / operations_per_group + 1);
+    return {played_,
+            {static_cast<double>(heap_.peak_bytes()) / events, static_cast<double>(held_) / events},
+            std::move(ticks_)};
+  }
+
+ private:
+  any_list<Time>& list_;
+  const trace<Time>& recorded_;
+  std::vector<std::uint32_t> ticks_;
+  heap_meter heap_;  // After the ticks, so that they are not counted.
+  std::size_t played_ = 0;
+  std::int64_t held_ = 0;
+};
+
+template <class Time>
+check_result check(const assignment& job, const trace<Time>& recorded,
+                   std::span<const std::size_t> earlier_ends, double seconds) {
+  watched_play<Time> play(new_subject(job, recorded), recorded, job.end);
+  play.play_to(recorded.timed_from);
+  const std::clock_t start = std::clock();
+  const auto affords = [&](std::size_t end) {
+    const double spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    return spent * static_cast<double>(end - recorded.timed_from) <=
+           seconds * static_cast<double>(play.played() - recorded.timed_from);
+  };
+  for (std::size_t n = 0; n <= earlier_ends.size(); ++n) {
+    const std::size_t end = n < earlier_ends.size() ? earlier_ends[n] : job.end;
+    if (n > 0 && !affords(end)) break;
+    play.play_to(end);
+  }
+  return std::move(play).result();
+}
+
+template <class Time>
+std::optional<counts> count(const assignment& job, const trace<Time>& recorded) {
+  if (job.which.make<Time>().counting == nullptr) return std::nullopt;
+  auto& list = never_destroyed(job.which.make<Time>().counting(recorded.uses_handles));
   list.expect_ids(recorded.id_count);
-
-  const heap_meter heap;
-  step_through(list, recorded, 0, recorded.timed_from);
-  for (std::size_t first = recorded.timed_from; first < end; first += operations_per_group) {
-    const std::uint64_t start = cycle_clock::now();
-    step_through(list, recorded, first, std::min(first + operations_per_group, end));
-    result.group_ticks.push_back(static_cast<std::uint32_t>(std::min<std::uint64_t>(
-        cycle_clock::now() - start, std::numeric_limits<std::uint32_t>::max())));
-  }
-  result.bytes_per_event =
-      static_cast<double>(heap.peak_bytes()) / static_cast<double>(recorded.max_pending);
-  return result;
-}
-
-template <class Time>
-std::array<latency_summary, operation_kinds> time_singly(
-    const structure& which, const trace<Time>& recorded,
-    std::span<const std::uint32_t> group_ticks) {
-  std::array<latencies, operation_kinds> by_kind;
-  std::array<std::uint64_t, 512> ticks{};
-  // The clock's cost moves with the processor's speed, so it is sampled all along the pass.
-  constexpr std::size_t batches_per_sample = 128;
-  std::vector<double> reading_costs;
-
-  auto& list = warm_subject(which, recorded);
-  const auto timed = recorded.timed();
-  for (std::size_t first = 0; first < timed.size(); first += ticks.size()) {
-    if (first / ticks.size() % batches_per_sample == 0) {
-      reading_costs.push_back(cycle_clock::reading_cost());
-    }
-    const auto batch = timed.subspan(first, std::min(ticks.size(), timed.size() - first));
-    require_order(which, list.replay_each_timed(batch, ticks.data()));
-    for (std::size_t n = 0; n < batch.size(); ++n) {
-      const std::uint64_t bound = group_ticks[(first + n) / operations_per_group];
-      by_kind[static_cast<std::size_t>(batch[n].kind)].add(std::min(ticks[n], bound));
-    }
-  }
-
-  std::ranges::sort(reading_costs);
-  std::array<latency_summary, operation_kinds> summaries;
-  std::ranges::transform(by_kind, summaries.begin(), [&](latencies& times) {
-    return times.summarise(reading_costs[reading_costs.size() / 2], cycle_clock::ns_per_tick());
-  });
-  return summaries;
-}
-
-template <class Time>
-std::optional<double> count(const structure& which, const trace<Time>& recorded) {
-  if (which.make<Time>().counting == nullptr) return std::nullopt;
-  auto& list = never_destroyed(which.make<Time>().counting(recorded.uses_handles));
-  step_through(list, recorded, 0, recorded.timed_from);
+  watched_play<Time> play(list, recorded, job.end);
+  list.reserve(static_cast<std::size_t>(most_pending(recorded, job.end)));
+  play.play_to(recorded.timed_from);
   const std::uint64_t before = comparisons;
-  step_through(list, recorded, recorded.timed_from, recorded.operations.size());
-  return static_cast<double>(comparisons - before) / static_cast<double>(recorded.timed().size());
+  play.play_to(job.end);
+  const auto timed = static_cast<double>(job.end - recorded.timed_from);
+  return counts{static_cast<double>(comparisons - before) / timed,
+                std::move(play).result().memory.held};
 }
 
 }  // namespace
@@ -114,19 +136,15 @@ const any_trace& trace_forms::taken_by(const structure& which) {
   return translation ? *translation : *original_;
 }
 
-check_result check_order(const structure& which, const any_trace& operations) {
-  return std::visit([&](const auto& recorded) { return check(which, recorded); }, operations);
+check_result check_order(const assignment& job, std::span<const std::size_t> earlier_ends,
+                         double seconds) {
+  return std::visit(
+      [&](const auto& recorded) { return check(job, recorded, earlier_ends, seconds); },
+      job.operations);
 }
 
-std::array<latency_summary, operation_kinds> time_each(const structure& which,
-                                                       const any_trace& operations,
-                                                       std::span<const std::uint32_t> group_ticks) {
-  return std::visit([&](const auto& recorded) { return time_singly(which, recorded, group_ticks); },
-                    operations);
-}
-
-std::optional<double> count_comparisons(const structure& which, const any_trace& operations) {
-  return std::visit([&](const auto& recorded) { return count(which, recorded); }, operations);
+std::optional<counts> count_comparisons(const assignment& job) {
+  return std::visit([&](const auto& recorded) { return count(job, recorded); }, job.operations);
 }
 
 }  // namespace felbench

@@ -1,16 +1,13 @@
-/// The passes over a trace that make up a cell. Each builds its own list from empty, and each
+/// The passes over a trace that check and count. Each builds its own list from empty, and each
 /// throws `wrong_order` if a pop is not the one in the trace.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "bench/measure/kernel_counters.hpp"
-#include "bench/measure/latencies.hpp"
 #include "bench/measure/structure.hpp"
 #include "workloads/trace/trace.hpp"
 
@@ -29,32 +26,44 @@ class trace_forms {
   std::map<decltype(structure::translate), std::optional<any_trace>> translations_;
 };
 
+/// What a pass plays.
+struct assignment {
+  const structure& which;
+  const any_trace& operations;
+  std::size_t end;  ///< The timed part ends before this operation.
+  std::size_t entity_bytes = 0;
+
+  assignment up_to(std::size_t other_end) const {
+    return {which, operations, other_end, entity_bytes};
+  }
+};
+
+/// Bytes asked of `operator new`, over the most events pending.
+struct memory_use {
+  double peak = 0;  ///< at any moment, growth included
+  double held = 0;  ///< between operations of the timed part
+};
+
 struct check_result {
-  double bytes_per_event = 0;
-  /// How many ticks each group of `operations_per_group` timed operations took.
+  std::size_t end = 0;
+  memory_use memory;
+  /// How many ticks each group of `operations_per_group` operations took.
   std::vector<std::uint32_t> group_ticks;
 };
 inline constexpr std::size_t operations_per_group = 16;
 
-/// Compares every pop, stopping at the first that is wrong, and meters the heap meanwhile.
-check_result check_order(const structure& which, const any_trace& operations);
+/// Compares every pop, stopping at the first that is wrong, and meters the heap meanwhile. At each
+/// of the `earlier_ends`, it stops if going on to the next would make the timed part take over
+/// `seconds`.
+check_result check_order(const assignment& job, std::span<const std::size_t> earlier_ends = {},
+                         double seconds = 0);
 
-/// Times each operation alone. A replay does the same work every time, so no operation truly takes
-/// longer than its whole group took in `check_order`: any excess was an interruption, and is cut.
-std::array<latency_summary, operation_kinds> time_each(const structure& which,
-                                                       const any_trace& operations,
-                                                       std::span<const std::uint32_t> group_ticks);
-
-/// Calls of `<` on times, for each timed operation. Nothing if the list cannot count them.
-std::optional<double> count_comparisons(const structure& which, const any_trace& operations);
-
-struct throughput {
-  double real_ns = 0;  ///< for each operation
-  double cpu_ns = 0;
-  counter_values counters;
+struct counts {
+  double comparisons = 0;  ///< calls of `<` on times, for each timed operation
+  double held_bytes = 0;   ///< as in `memory_use`, but after `reserve`
 };
 
-/// One repetition of the timed operations, under Google Benchmark, with no clock in the loop.
-throughput time_throughput(const structure& which, const any_trace& operations);
+/// Nothing if the list cannot count its comparisons.
+std::optional<counts> count_comparisons(const assignment& job);
 
 }  // namespace felbench

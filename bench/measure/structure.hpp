@@ -11,15 +11,25 @@
 #include <tuple>
 #include <vector>
 
+#include "bench/measure/entity_table.hpp"
 #include "bench/results/listing.hpp"
 #include "workloads/core/any_list.hpp"
 #include "workloads/trace/trace.hpp"
 
 namespace felbench {
 
+template <class Time>
+class metered_list : public any_list<Time> {
+ public:
+  /// Makes the table of handles now, so that it is neither timed nor counted as the list's memory.
+  virtual void expect_ids(std::size_t count) = 0;
+  /// Does nothing if the list has no `reserve`.
+  virtual void reserve(std::size_t events) = 0;
+};
+
 /// A list under measurement. The two loops are compiled with the list, and hold no virtual call.
 template <class Time>
-class subject : public any_list<Time> {
+class subject : public metered_list<Time> {
  public:
   using operations = std::span<const operation<Time>>;
 
@@ -27,8 +37,8 @@ class subject : public any_list<Time> {
   [[nodiscard]] virtual bool replay(operations batch) = 0;
   /// The same, and writes how many ticks of `cycle_clock` each operation took.
   [[nodiscard]] virtual bool replay_each_timed(operations batch, std::uint64_t* ticks) = 0;
-  /// Makes the table of handles now, so that it is neither timed nor counted as the list's memory.
-  virtual void expect_ids(std::size_t count) = 0;
+
+  entity_table entities;  ///< Each pop visits one, if there are any.
 };
 
 /// A list made without `uses_handles` must not be asked to cancel or reschedule.
@@ -36,11 +46,13 @@ template <class Time>
 struct factories {
   std::unique_ptr<subject<Time>> (*plain)(bool uses_handles) = nullptr;
   /// The list holds `counted` times. Null if it cannot.
-  std::unique_ptr<any_list<Time>> (*counting)(bool uses_handles) = nullptr;
+  std::unique_ptr<metered_list<Time>> (*counting)(bool uses_handles) = nullptr;
 };
 
 using all_factories =
     std::tuple<factories<double>, factories<std::int64_t>, factories<fel::prioritized<double>>>;
+
+enum class cycle : std::uint8_t { none, turnover, generation };
 
 /// bench/structures/table.cmake says what these mean.
 struct table_row {
@@ -49,6 +61,7 @@ struct table_row {
   listing listed = {};
   std::uint64_t up_to = std::numeric_limits<std::uint64_t>::max();
   bool sideline = false;
+  cycle longest_cycle = cycle::generation;  ///< For all we know, a user's own has one.
 };
 
 struct structure : table_row {

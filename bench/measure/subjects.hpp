@@ -29,24 +29,31 @@ namespace felbench {
 using payload_word = std::uint64_t;
 
 /// A list, and the handles of its events by id, as a simulator would keep them in its entities.
-template <class List, class Time, bool KeepsHandles>
+template <class List, class Time>
 class list_with_handles {
  public:
-  explicit list_with_handles(const auto&... for_list) : list_(for_list...) {}
+  using handle = decltype(std::declval<List&>().schedule(std::declval<Time>(), payload_word{}));
+
+  explicit list_with_handles(bool uses_handles, const auto&... for_list)
+      : list_(for_list...), uses_handles_(uses_handles) {}
+
+  bool uses_handles() const { return uses_handles_; }
 
   void expect_ids(std::size_t count) {
-    if (KeepsHandles && handles_.size() < count) handles_.resize(count);
+    if (uses_handles_ && handles_.size() < count) handles_.resize(count);
   }
 
-  /// The id must have been expected.
-  void schedule(event_id id, const Time& time) {
-    const auto handle = list_.schedule(time, payload_word{id});
-    if constexpr (KeepsHandles) handles_[id] = handle;
+  void reserve([[maybe_unused]] std::size_t events) {
+    if constexpr (requires { list_.reserve(events); }) list_.reserve(events);
   }
 
-  void schedule_any(event_id id, const Time& time) {
+  handle schedule(event_id id, const Time& time) { return list_.schedule(time, payload_word{id}); }
+  void keep(event_id id, const handle& h) { handles_[id] = h; }
+
+  void schedule_and_keep(event_id id, const Time& time) {
     expect_ids(std::size_t{id} + 1);
-    schedule(id, time);
+    const handle h = schedule(id, time);
+    if (uses_handles_) keep(id, h);
   }
 
   std::size_t handle_count() const { return handles_.size(); }
@@ -57,60 +64,61 @@ class list_with_handles {
   void reschedule(event_id id, const Time& time) { list_.reschedule(handles_[id], time); }
 
  private:
-  using handle_type =
-      decltype(std::declval<List&>().schedule(std::declval<Time>(), payload_word{}));
-
   List list_;
-  fel::detail::vector<handle_type> handles_;  // On huge pages, to keep the loop's own cost low.
+  fel::detail::vector<handle> handles_;  // On huge pages, to keep the loop's own cost low.
+  bool uses_handles_;
 };
 
 inline std::uint64_t bits_of(double time) { return std::bit_cast<std::uint64_t>(time); }
 inline std::uint64_t bits_of(std::int64_t time) { return static_cast<std::uint64_t>(time); }
 inline std::uint64_t bits_of(fel::prioritized<double> time) { return bits_of(time.time); }
 
-template <class List, class Time, bool Handles>
+/// The idle list does not know which event is due, so the loop takes that from the trace.
+template <class List>
+concept is_idle = List::idle;
+
+/// Whether a loop keeps handles. Only the loops that a form of list can need are compiled for it.
+enum class handles : std::uint8_t { never, always, as_asked };
+
+template <class List, class Time, handles Kept = handles::as_asked>
 class plain_subject final : public subject<Time> {
  public:
   using typename subject<Time>::operations;
 
-  explicit plain_subject(const auto&... for_list) : list_(for_list...) {}
+  explicit plain_subject(bool uses_handles, const auto&... for_list)
+      : list_(uses_handles, for_list...) {}
 
-  void schedule(event_id id, Time time) override { list_.schedule_any(id, time); }
+  void schedule(event_id id, Time time) override { list_.schedule_and_keep(id, time); }
   fel::event<event_id, Time> pop() override {
     const auto popped = list_.pop();
+    if (this->entities.holds(popped.payload)) this->entities.visit(popped.payload);
     return {popped.time, static_cast<event_id>(popped.payload)};
   }
   void cancel(event_id id) override { list_.cancel(id); }
   void reschedule(event_id id, Time time) override { list_.reschedule(id, time); }
   void expect_ids(std::size_t count) override { list_.expect_ids(count); }
+  void reserve(std::size_t events) override { list_.reserve(events); }
 
-  bool replay(operations batch) override { return loop(batch); }
+  bool replay(operations batch) override {
+    const auto plainly = [](auto action) { action(); };
+    if constexpr (Kept == handles::as_asked) {
+      return list_.uses_handles() ? loop<handles::always>(batch, plainly)
+                                  : loop<handles::never>(batch, plainly);
+    } else {
+      return loop<Kept>(batch, plainly);
+    }
+  }
+
+  /// The clock starts after the branch on the kind of operation, whose cost is not the list's.
   bool replay_each_timed(operations batch, std::uint64_t* ticks) override {
-    return timed_loop(batch, ticks);
+    return loop<Kept>(batch, [ticks](auto action) mutable {
+      const std::uint64_t start = cycle_clock::now();
+      action();
+      *ticks++ = cycle_clock::now() - start;
+    });
   }
 
  private:
-  /// Does one operation inside `around`. Not zero if it was a pop of the wrong event: that costs no
-  /// branch, and makes the list produce its answer.
-  template <class Around>
-  std::uint64_t apply(const operation<Time>& op, Around around) {
-    std::uint64_t wrong = 0;
-    if (op.kind == operation_kind::schedule) {
-      around([&] { list_.schedule(op.id, op.time); });
-    } else if (!Handles || op.kind == operation_kind::pop) {
-      around([&] {
-        const auto popped = list_.pop();
-        wrong = (popped.payload ^ op.id) | (bits_of(popped.time) ^ bits_of(op.time));
-        asm volatile("" : "+r"(wrong));
-      });
-    } else if (op.kind == operation_kind::cancel) {
-      around([&] { list_.cancel(op.id); });
-    } else {
-      around([&] { list_.reschedule(op.id, op.time); });
-    }
-    return wrong;
-  }
-
   /// A simulator has the handle at hand, in the entity that it is working on. Ours lie in one
   /// table, whose cache misses are not the list's: once it is large, handles are prefetched.
   static constexpr std::size_t look_ahead = 24;
@@ -119,67 +127,87 @@ class plain_subject final : public subject<Time> {
     return batch.data() + (worthwhile ? batch.size() - look_ahead : 0);
   }
 
-  FELBENCH_WHOLE_LOOP bool loop(operations batch) {
+  /// Does each of the list's operations inside `around`. Checking a pop costs no branch, and makes
+  /// the list produce its answer.
+  template <handles Mode, class Around>
+  FELBENCH_WHOLE_LOOP bool loop(operations batch, Around around) {
     const operation<Time>* last_to_look = looking_ends(batch);
+    const bool keeps = Mode == handles::as_asked ? list_.uses_handles() : Mode == handles::always;
+    const bool has_entities = this->entities.in_use();
     std::uint64_t wrong = 0;
-    for (const auto& op : batch) {
-      if (Handles && &op < last_to_look) list_.prefetch_handle((&op)[look_ahead].id);
-      wrong |= apply(op, [](auto action) { action(); });
+    for (const operation<Time>* op = batch.data(); op != batch.data() + batch.size(); ++op) {
+      if (keeps && op < last_to_look) list_.prefetch_handle(op[look_ahead].id);
+      if (op->kind == operation_kind::schedule) {
+        typename list_with_handles<List, Time>::handle h{};
+        around([&] { h = list_.schedule(op->id, op->time); });
+        if (keeps) list_.keep(op->id, h);
+      } else if (Mode == handles::never || op->kind == operation_kind::pop) {
+        payload_word id = 0;
+        around([&] {
+          const auto popped = list_.pop();
+          std::uint64_t difference =
+              (popped.payload ^ op->id) | (bits_of(popped.time) ^ bits_of(op->time));
+          asm volatile("" : "+r"(difference));
+          wrong |= difference;
+          id = is_idle<List> ? op->id : popped.payload;
+        });
+        if (has_entities) [[unlikely]]
+          op += this->entities.visit(id);
+      } else if (op->kind == operation_kind::cancel) {
+        around([&] { list_.cancel(op->id); });
+      } else {
+        around([&] { list_.reschedule(op->id, op->time); });
+      }
     }
     return wrong == 0;
   }
 
-  /// The clock starts after the branch on the kind of operation, whose cost is not the list's.
-  FELBENCH_WHOLE_LOOP bool timed_loop(operations batch, std::uint64_t* ticks) {
-    const operation<Time>* last_to_look = looking_ends(batch);
-    std::uint64_t wrong = 0;
-    for (const auto& op : batch) {
-      if (Handles && &op < last_to_look) list_.prefetch_handle((&op)[look_ahead].id);
-      wrong |= apply(op, [&](auto action) {
-        const std::uint64_t start = cycle_clock::now();
-        action();
-        *ticks++ = cycle_clock::now() - start;
-      });
-    }
-    return wrong == 0;
-  }
-
-  list_with_handles<List, Time, Handles> list_;
+  list_with_handles<List, Time> list_;
 };
 
 template <class Time>
 using counted_time = decltype(with_counting(std::declval<Time>()));
 
-template <class List, class Time, bool Handles>
-class counting_subject final : public any_list<Time> {
+template <class List, class Time>
+class counting_subject final : public metered_list<Time> {
  public:
-  void schedule(event_id id, Time time) override { list_.schedule_any(id, with_counting(time)); }
+  explicit counting_subject(bool uses_handles) : list_(uses_handles) {}
+
+  void schedule(event_id id, Time time) override {
+    list_.schedule_and_keep(id, with_counting(time));
+  }
   fel::event<event_id, Time> pop() override {
     const auto popped = list_.pop();
     return {without_counting(popped.time), static_cast<event_id>(popped.payload)};
   }
   void cancel(event_id id) override { list_.cancel(id); }
   void reschedule(event_id id, Time time) override { list_.reschedule(id, with_counting(time)); }
+  void expect_ids(std::size_t count) override { list_.expect_ids(count); }
+  void reserve(std::size_t events) override { list_.reserve(events); }
 
  private:
-  list_with_handles<List, counted_time<Time>, Handles> list_;
+  list_with_handles<List, counted_time<Time>> list_;
 };
 
-template <class Base, template <class, class, bool> class Subject, class With, class Without,
-          class Time>
-std::unique_ptr<Base> make_either(bool uses_handles) {
-  if (uses_handles) return std::make_unique<Subject<With, Time, true>>();
-  return std::make_unique<Subject<Without, Time, false>>();
+template <template <class, bool> class ListOf, class Time>
+std::unique_ptr<subject<Time>> make_plain(bool uses_handles) {
+  using with = ListOf<Time, true>;
+  using without = ListOf<Time, false>;
+  if constexpr (std::is_same_v<with, without>) {
+    return std::make_unique<plain_subject<with, Time>>(uses_handles);
+  } else {
+    if (uses_handles) return std::make_unique<plain_subject<with, Time, handles::always>>(true);
+    return std::make_unique<plain_subject<without, Time, handles::never>>(false);
+  }
 }
 
 template <template <class, bool> class ListOf, class Time>
-inline constexpr auto make_plain =
-    make_either<subject<Time>, plain_subject, ListOf<Time, true>, ListOf<Time, false>, Time>;
-
-template <template <class, bool> class ListOf, class Time>
-inline constexpr auto make_counting =
-    make_either<any_list<Time>, counting_subject, ListOf<counted_time<Time>, true>,
-                ListOf<counted_time<Time>, false>, Time>;
+std::unique_ptr<metered_list<Time>> make_counting(bool uses_handles) {
+  using with = counting_subject<ListOf<counted_time<Time>, true>, Time>;
+  using without = counting_subject<ListOf<counted_time<Time>, false>, Time>;
+  if (uses_handles) return std::make_unique<with>(true);
+  return std::make_unique<without>(false);
+}
 
 template <template <class, bool> class ListOf, class Time>
 factories<Time> factories_of() {

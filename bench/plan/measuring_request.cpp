@@ -8,14 +8,23 @@ namespace felbench {
 void measuring_request::declare_measuring(options& declare) {
   declare.names("--structures", "the structures to measure (all)", structures);
   declare.value(
-      "--repetitions", "N", "timed repetitions of each cell (5)", [this](const std::string& text) {
+      "--repetitions", "N", "rows for each cell, of one round or more (5)",
+      [this](const std::string& text) {
         const std::uint64_t count = parse_count("--repetitions", text);
         if (count > 10'000) {
           throw usage_error("--repetitions must be at most 10000, not " + in_quotes(text));
         }
         repetitions = static_cast<unsigned>(count);
       });
-  declare.budget("the time for all passes of a cell (2 us an operation)", budget);
+  declare.budget("the CPU time for all passes of a cell (enough for its size)", budget);
+  declare.value("--entity-bytes", "N", "each pop reads and writes an entity of N bytes (0)",
+                [this](const std::string& text) {
+                  entity_bytes = parse_whole(text);
+                  if (!entity_bytes) {
+                    throw usage_error("--entity-bytes must be a whole number from 0 up, not " +
+                                      in_quotes(text));
+                  }
+                });
   declare.text("-o,--output", "FILE", "write the results to FILE.json or FILE.csv", output);
 }
 

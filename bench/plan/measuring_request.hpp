@@ -14,12 +14,14 @@ struct measuring_request {
   std::vector<std::string> structures;
   std::optional<unsigned> repetitions;
   std::optional<double> budget;
+  std::optional<std::uint64_t> entity_bytes;
   std::string output;
 
   void declare_measuring(options& declare);
 
   contest_rules rules(const contest_rules& where_silent = {}) const {
-    return {repetitions.value_or(where_silent.repetitions), budget ? budget : where_silent.budget};
+    return {repetitions.value_or(where_silent.repetitions), budget, entity_bytes.value_or(0),
+            where_silent.patience};
   }
 };
 

@@ -21,7 +21,9 @@ struct run_request : measuring_request {
 };
 
 struct planned_contest {
+  std::string name;  ///< of its workload, in the results
   trace_request request;
+  std::uint64_t entity_bytes;
   structure_table entrants;
 };
 
@@ -37,7 +39,9 @@ struct run_plan {
 /// cause that was plain at its start.
 run_plan plan_run(const structure_table& table, const run_request& asked);
 
-/// Throws `usage_error` if the trace, and a list of its size, would not fit in memory.
-void require_memory(const trace_request& request);
+/// Throws `usage_error`, naming `what`, unless memory can hold a trace of so many bytes and a list
+/// of so many events, with their entities.
+void require_memory(const std::string& what, std::uint64_t trace_bytes, std::uint64_t events,
+                    std::uint64_t entity_bytes);
 
 }  // namespace felbench

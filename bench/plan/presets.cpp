@@ -17,13 +17,14 @@ bool quick_includes(const std::string& /*workload*/, const table_row& entry, std
   return !entry.sideline && size <= entry.up_to;
 }
 
-/// Large cells take minutes, so the larger the size, the fewer the workloads.
+/// Large cells take minutes, so the larger the size, the fewer the workloads. Wherever a workload
+/// runs, it has every structure that goes that far, so that "the best" is the best of them all.
 bool full_includes(const std::string& workload, const table_row& entry, std::uint64_t size) {
-  const std::string plain = workload.substr(0, workload.find('@'));
-  const bool headline =
-      among(plain, {"hold:exponential", "cancel:exponential", "timers:exponential"});
-  const bool major = among(workload, {"updown:exponential", "hold:discrete", "timesharing"});
-  if (entry.sideline && !(headline && plain == workload)) return false;
+  const bool headline = among(workload.substr(0, workload.find('@')),
+                              {"hold:exponential", "cancel:exponential", "timers:exponential"});
+  const bool major = among(workload.substr(0, workload.find('+')),
+                           {"hold:exponential", "cancel:exponential", "updown:exponential",
+                            "hold:discrete", "timesharing"});
   return size <= entry.up_to && (headline || size <= (major ? 1'000'000 : 100'000));
 }
 
@@ -31,8 +32,9 @@ bool full_includes(const std::string& workload, const table_row& entry, std::uin
 
 const preset& preset_named(const std::string& name) {
   static const preset quick{{"hold:exponential", "cancel:exponential", "timesharing", "mmc"},
+                            {},
                             {10, 100, 1'000, 10'000, 100'000},
-                            {.repetitions = 3, .budget = 2.5},
+                            {.repetitions = 3, .patience = 0.12},
                             quick_includes};
   static const preset full{{"hold:exponential",
                             "hold:exponential@int64",
@@ -57,8 +59,9 @@ const preset& preset_named(const std::string& name) {
                             "timesharing",
                             "mmc",
                             "reneging"},
+                           {"hold:exponential", "cancel:exponential", "timesharing"},
                            {3, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000},
-                           {.repetitions = 3, .budget = std::nullopt},
+                           {.repetitions = 3, .patience = 0.5},
                            full_includes};
   if (name == "quick") return quick;
   if (name == "full") return full;

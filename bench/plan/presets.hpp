@@ -8,8 +8,11 @@
 
 namespace felbench {
 
+inline constexpr std::uint64_t preset_entity_bytes = 256;
+
 struct preset {
   std::vector<std::string> workloads;
+  std::vector<std::string> also_with_entities;  ///< of `preset_entity_bytes`
   std::vector<std::uint64_t> sizes;
   contest_rules rules;
   /// Whether the preset can afford this cell.

@@ -30,8 +30,14 @@ session::session(const std::string& output, run_settings asked) : results_{std::
 }
 
 void session::announce() {
-  for (const std::string& warning : noise_warnings()) std::cerr << "warning: " << warning << '\n';
+  warn(standing_doubts());
   std::cout << table_legend() << std::flush;
+}
+
+void session::warn(const std::set<std::string>& doubts) {
+  for (const std::string& doubt : doubts) {
+    if (doubts_said_.insert(doubt).second) std::cerr << "warning: " << doubt << '\n';
+  }
 }
 
 void session::resume() {
@@ -48,7 +54,15 @@ void session::resume() {
             << " cells\n";
 }
 
-void session::add(const std::vector<cell>& contest) {
+void session::add(std::vector<cell> contest) {
+  const bool joins_others = std::ranges::any_of(results_.cells, [&](const cell& one) {
+    return one.timed() && one.workload == contest.front().workload &&
+           one.size == contest.front().size;
+  });
+  for (cell& one : contest) {
+    if (joins_others) one.doubts.insert("some structures were timed in another run than the rest");
+    warn(one.doubts);
+  }
   results_.cells.insert(results_.cells.end(), contest.begin(), contest.end());
   // The file comes first, so that it holds whatever has been shown. If it fails, show all the same.
   const absl::Cleanup show = [&] { print(contest.front().workload, contest.front().size); };

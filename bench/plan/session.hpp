@@ -1,6 +1,8 @@
 #pragma once
 
 #include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "bench/results/output_file.hpp"
@@ -17,11 +19,13 @@ class session {
   /// Starts from the cells that the results file already holds, if it exists.
   void resume();
 
-  /// Warns of a noisy machine, and explains the columns.
-  static void announce();
+  /// Warns of what will put every figure in doubt, and explains the columns.
+  void announce();
+  /// Says those that it has not said before.
+  void warn(const std::set<std::string>& doubts);
 
   /// Saves these cells, which are of one workload and size, and prints all that there are of it.
-  void add(const std::vector<cell>& contest);
+  void add(std::vector<cell> contest);
   void print(const std::string& workload, std::uint64_t size) const;
   const std::vector<cell>& cells() const { return results_.cells; }
 
@@ -31,6 +35,7 @@ class session {
  private:
   results results_;
   std::optional<output_file> file_;
+  std::set<std::string> doubts_said_;
 };
 
 }  // namespace felbench

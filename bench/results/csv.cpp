@@ -16,19 +16,8 @@
 namespace felbench {
 namespace {
 
-std::vector<std::string> figure_names() {
-  std::vector<std::string> names{"loop_ns"};
-  for (const std::string_view operation : operation_names) {
-    for (const char* figure : {"_ns", "_p50_ns", "_p99_ns", "_p999_ns", "_max_ns"}) {
-      names.push_back(std::string(operation) + figure);
-    }
-  }
-  names.insert(names.end(), {"comparisons_per_op", "bytes_per_event"});
-  for (const std::string_view counter : counter_names) {
-    names.push_back(std::string(counter) + "_per_op");
-  }
-  return names;
-}
+/// A column of the file, and what one row holds in it.
+using field = std::pair<std::string, std::string>;
 
 /// An apostrophe keeps a spreadsheet from taking text for a formula.
 std::string text(std::string value) {
@@ -42,46 +31,75 @@ std::string number(double value) {
   return {digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr};
 }
 
+std::vector<field> run_fields(const run_settings& asked) {
+  return {{"felbench_format", absl::StrCat(results_format)},
+          {"host_name", text(benchmark::SystemInfo::Get().name)},
+          {"cpu_model", text(cpu_model())},
+          {"commit", text(build_info::commit)},
+          {"executable_digest", text(executable_digest())},
+          {"compiler", text(build_info::compiler)},
+          {"flags", text(build_info::flags)},
+          {"seed", absl::StrCat(asked.seed)},
+          {"settings", text(asked.values)},
+          {"repetitions", absl::StrCat(asked.repetitions)},
+          {"budget", number(asked.budget)}};
+}
+
+/// New columns go at the end, so that those of earlier releases keep their places.
+std::vector<field> row_fields(const cell& one, std::size_t index, const std::vector<field>& run) {
+  const repetition times = one.timed() ? one.repetitions[index] : repetition();
+  const auto time = [&](double ns) { return one.timed() ? number(ns) : ""; };
+  std::vector<field> row{{"workload", text(one.workload)},
+                         {"structure", text(one.structure)},
+                         {"size", absl::StrCat(one.size)},
+                         {"repetition", absl::StrCat(index)},
+                         {"iterations", absl::StrCat(one.operations)},
+                         {"ns_per_op", time(times.ns_per_op)},
+                         {"cpu_time", time(times.ns_per_op)}};
+  const auto add_figure = [&](const std::string& name) {
+    row.emplace_back(name, times.figures.contains(name) ? number(times.figures.at(name)) : "");
+  };
+  add_figure("loop_ns");
+  for (const std::string_view operation : operation_names) {
+    for (const char* figure : {"_ns", "_p50_ns", "_p99_ns", "_p999_ns", "_max_ns"}) {
+      add_figure(std::string(operation) + figure);
+    }
+  }
+  add_figure("comparisons_per_op");
+  add_figure("bytes_per_event");
+  for (const std::string_view counter : counter_names) add_figure(std::string(counter) + "_per_op");
+  row.emplace_back("error_message", text(one.error));
+  row.insert(row.end(), run.begin(), run.end());
+
+  add_figure("held_bytes_per_event");
+  add_figure("steady_max_ns");
+  const auto append_number = [](std::string* to, double ns) { *to += number(ns); };
+  row.insert(row.end(), {{"real_time", time(times.real_ns)},
+                         {"round_ns", absl::StrJoin(times.round_ns, " ", append_number)},
+                         {"timing_method", timing_method},
+                         {"entity_bytes", absl::StrCat(one.entity_bytes)},
+                         {"doubts", text(absl::StrJoin(one.doubts, "; "))},
+                         {"structure_origin", one.listed.origin_name()},
+                         {"structure_row", absl::StrCat(one.listed.row)},
+                         {"structure_family", text(one.listed.family)},
+                         {"structure_colour", text(one.listed.colour)},
+                         {"structure_marker", text(one.listed.marker)}});
+  return row;
+}
+
+std::string line_of(const std::vector<field>& row, const std::string field::* part) {
+  return absl::StrJoin(row, ",", [&](std::string* to, const field& each) { *to += each.*part; }) +
+         '\n';
+}
+
 }  // namespace
 
 std::string to_csv(const results& measured) {
-  const std::vector<std::string> figures = figure_names();
-  const run_settings& asked = measured.settings;
-  const std::vector<std::pair<std::string, std::string>> context{
-      {"felbench_format", absl::StrCat(results_format)},
-      {"host_name", text(benchmark::SystemInfo::Get().name)},
-      {"cpu_model", text(cpu_model())},
-      {"commit", text(build_info::commit)},
-      {"executable_digest", text(executable_digest())},
-      {"compiler", text(build_info::compiler)},
-      {"flags", text(build_info::flags)},
-      {"seed", absl::StrCat(asked.seed)},
-      {"settings", text(asked.values)},
-      {"repetitions", absl::StrCat(asked.repetitions)},
-      {"budget", number(asked.budget)}};
-
-  std::string csv =
-      absl::StrCat("workload,structure,size,repetition,iterations,ns_per_op,cpu_time,",
-                   absl::StrJoin(figures, ","), ",error_message");
-  std::string ending;
-  for (const auto& [name, value] : context) {
-    absl::StrAppend(&csv, ",", name);
-    absl::StrAppend(&ending, ",", value);
-  }
-  csv += ",structure_origin,structure_row,structure_family,structure_colour,structure_marker\n";
-
+  const std::vector<field> run = run_fields(measured.settings);
+  std::string csv = line_of(row_fields(cell(), 0, run), &field::first);
   for (const cell& one : measured.cells) {
     for (std::size_t n = 0; n < std::max<std::size_t>(one.repetitions.size(), 1); ++n) {
-      absl::StrAppend(&csv, text(one.workload), ",", text(one.structure), ",", one.size, ",", n,
-                      ",", one.operations, ",",
-                      one.timed() ? number(one.repetitions[n].ns_per_op) : "", ",",
-                      one.timed() ? number(one.repetitions[n].cpu_ns_per_op) : "");
-      for (const std::string& name : figures) {
-        absl::StrAppend(&csv, ",", one.figures.contains(name) ? number(one.figures.at(name)) : "");
-      }
-      absl::StrAppend(&csv, ",", text(one.error), ending, ",", one.listed.origin_name(), ",",
-                      one.listed.row, ",", text(one.listed.family), ",", text(one.listed.colour),
-                      ",", text(one.listed.marker), "\n");
+      csv += line_of(row_fields(one, n, run), &field::second);
     }
   }
   return csv;

@@ -2,6 +2,7 @@
 
 #include <absl/strings/numbers.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 #include <absl/strings/str_split.h>
 #include <benchmark/benchmark.h>
 
@@ -43,26 +44,30 @@ json context_of(const run_settings& asked) {
   context["settings"] = asked.values;
   context["repetitions"] = asked.repetitions;
   context["budget"] = asked.budget;
+  context["entity_bytes"] = asked.entity_bytes;
+  context["timing_method"] = timing_method;
   context["command"] = asked.command;
   return context;
 }
 
-json row_of(const cell& measured, std::size_t family, std::size_t repetition) {
+json row_of(const cell& measured, std::size_t family, std::size_t index) {
   const std::string name =
       absl::StrCat(measured.workload, "/", measured.structure, "/", measured.size);
-  const auto times = measured.timed() ? measured.repetitions[repetition] : cell::repetition{};
+  const repetition times = measured.timed() ? measured.repetitions[index] : repetition();
   json row{{"name", name},
            {"family_index", family},
            {"per_family_instance_index", 0},
            {"run_name", name},
            {"run_type", "iteration"},
            {"repetitions", measured.repetitions.size()},
-           {"repetition_index", repetition},
+           {"repetition_index", index},
            {"threads", 1},
            {"iterations", measured.operations},
-           {"real_time", times.ns_per_op},
-           {"cpu_time", times.cpu_ns_per_op},
+           {"real_time", times.real_ns},
+           {"cpu_time", times.ns_per_op},
            {"time_unit", "ns"},
+           {"entity_bytes", measured.entity_bytes},
+           {"doubts", absl::StrJoin(measured.doubts, "; ")},
            {"structure_origin", measured.listed.origin_name()},
            {"structure_row", measured.listed.row},
            {"structure_family", measured.listed.family},
@@ -70,7 +75,8 @@ json row_of(const cell& measured, std::size_t family, std::size_t repetition) {
            {"structure_marker", measured.listed.marker}};
   if (measured.timed()) {
     row["ns_per_op"] = times.ns_per_op;
-    for (const auto& [figure, value] : measured.figures) row[figure] = value;
+    row["round_ns"] = times.round_ns;
+    for (const auto& [figure, value] : times.figures) row[figure] = value;
   } else {
     row["error_occurred"] = true;
     row["error_message"] = measured.error;
@@ -85,8 +91,9 @@ std::string spell(const json& value, int indent) {
 
 void require_same_context(const json& theirs, const json& ours) {
   if (!theirs.contains("felbench_format")) throw std::runtime_error("felbench did not write it");
-  for (const char* key : {"felbench_format", "seed", "settings", "repetitions", "budget", "commit",
-                          "compiler", "flags", "executable_digest", "host_name", "cpu_model"}) {
+  for (const char* key :
+       {"felbench_format", "seed", "settings", "repetitions", "budget", "entity_bytes", "commit",
+        "compiler", "flags", "executable_digest", "host_name", "cpu_model"}) {
     const json found = theirs.value(key, json());
     if (spell(found, -1) == spell(ours[key], -1)) continue;
     throw std::runtime_error(absl::StrCat("its ", key, " is ", spell(found, -1),
@@ -115,13 +122,17 @@ void add_row(const json& row, std::vector<cell>& cells) {
   into.listed = listing_in(row);
   into.size = size;
   into.operations = row.at("iterations");
+  into.entity_bytes = row.at("entity_bytes");
+  into.doubts = absl::StrSplit(row.at("doubts").get<std::string>(), "; ", absl::SkipEmpty());
   into.error = row.value("error_message", "");
   if (!into.error.empty()) return;
-  into.repetitions.push_back({row.at("ns_per_op"), row.at("cpu_time")});
+  repetition times{row.at("ns_per_op"), row.at("real_time"), row.at("round_ns")};
+  if (times.round_ns.empty()) throw std::runtime_error("a row has no rounds");
   for (const auto& [key, value] : row.items()) {
     const bool figure = key.ends_with("_ns") || key.find("_per_") != std::string::npos;
-    if (figure && key != "ns_per_op") into.figures[key] = value;
+    if (figure && key != "ns_per_op" && key != "round_ns") times.figures[key] = value;
   }
+  into.repetitions.push_back(std::move(times));
 }
 
 }  // namespace

@@ -54,20 +54,15 @@ std::string huge_page_mode() {
   return "unknown";
 }
 
-std::vector<std::string> noise_warnings() {
-  std::vector<std::string> warnings;
+std::set<std::string> standing_doubts() {
+  std::set<std::string> doubts;
   if (!build_info::optimised) {
-    warnings.emplace_back("this is a debug or sanitizer build: its timings mean little");
+    doubts.insert("this is a debug or sanitizer build, whose timings mean little");
   }
-  const auto& cpu = benchmark::CPUInfo::Get();
-  if (cpu.scaling == benchmark::CPUInfo::ENABLED) {
-    warnings.emplace_back("CPU frequency scaling is on: the 'performance' governor is steadier");
+  if (benchmark::CPUInfo::Get().scaling == benchmark::CPUInfo::ENABLED) {
+    doubts.insert("CPU frequency scaling is on, and the 'performance' governor is steadier");
   }
-  if (!cpu.load_avg.empty() && cpu.load_avg.front() > std::max(1.0, cpu.num_cpus / 2.0)) {
-    warnings.push_back(absl::StrFormat("the machine is loaded (%.1f on %d CPUs in the last minute)",
-                                       cpu.load_avg.front(), cpu.num_cpus));
-  }
-  return warnings;
+  return doubts;
 }
 
 }  // namespace felbench

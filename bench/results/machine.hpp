@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
-#include <vector>
 
 namespace felbench {
 
@@ -18,7 +18,7 @@ std::string executable_digest();
 /// Whether a program that asks for huge pages gets them: "always", "madvise", "never" or "unknown".
 std::string huge_page_mode();
 
-/// Reasons to doubt timings taken now, one line each.
-std::vector<std::string> noise_warnings();
+/// What puts in doubt every figure of this build on this machine.
+std::set<std::string> standing_doubts();
 
 }  // namespace felbench

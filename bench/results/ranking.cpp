@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "bench/results/paired.hpp"
+
 namespace felbench {
 namespace {
 
@@ -31,7 +33,16 @@ estimate estimate_of(std::vector<double> values) {
 
 estimate estimate_of(const cell& timed) {
   std::vector<double> values;
-  for (const cell::repetition& one : timed.repetitions) values.push_back(one.ns_per_op);
+  for (const repetition& one : timed.repetitions) values.push_back(one.ns_per_op);
+  return estimate_of(std::move(values));
+}
+
+std::optional<estimate> estimate_of(const cell& timed, const std::string& figure) {
+  std::vector<double> values;
+  for (const repetition& one : timed.repetitions) {
+    if (one.figures.contains(figure)) values.push_back(one.figures.at(figure));
+  }
+  if (values.empty()) return std::nullopt;
   return estimate_of(std::move(values));
 }
 
@@ -41,11 +52,19 @@ std::vector<standing> rank(std::span<const cell> contest) {
     if (entry.timed()) standings.push_back({&entry, estimate_of(entry), 0, false});
   }
   std::ranges::sort(standings, {}, [](const standing& one) { return one.ns_per_op.median; });
-  std::size_t leader = 0;
+  std::vector<standing*> leaders;
   for (std::size_t place = 0; place < standings.size(); ++place) {
-    if (standings[place].ns_per_op.low > standings[leader].ns_per_op.high) leader = place;
-    standings[place].rank = leader + 1;
-    if (place != leader) standings[place].shared = standings[leader].shared = true;
+    standing& one = standings[place];
+    const auto equal = std::ranges::find_if(leaders, [&](const standing* leader) {
+      return !pair_rounds(leader->entry->round_ns(), one.entry->round_ns()).second_is_slower();
+    });
+    if (equal == leaders.end()) {
+      one.rank = place + 1;
+      leaders.push_back(&one);
+    } else {
+      one.rank = (*equal)->rank;
+      one.shared = (*equal)->shared = true;
+    }
   }
   return standings;
 }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "bench/results/results.hpp"
@@ -20,11 +22,12 @@ struct estimate {
 
 estimate estimate_of(std::vector<double> values);
 estimate estimate_of(const cell& timed);
+std::optional<estimate> estimate_of(const cell& timed, const std::string& figure);
 
 struct standing {
   const cell* entry;
   estimate ns_per_op;
-  /// From 1. A cell shares a rank if its interval overlaps that of the first to hold it.
+  /// From 1. A cell takes the best rank whose first holder it is not clearly slower than.
   std::size_t rank;
   bool shared;
 };

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <iosfwd>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,21 +32,37 @@ inline constexpr std::string_view wrong_order = "wrong order";
 inline constexpr std::string_view failed = "failed";
 }  // namespace failure
 
+/// So that figures from different methods are not taken for one another.
+inline constexpr const char* timing_method = "paired rounds in CPU time";
+
+/// One row of the file: some consecutive rounds of a cell. All times are for one operation.
+struct repetition {
+  double ns_per_op = 0;               ///< CPU time, with the machine's drift taken out
+  double real_ns = 0;                 ///< wall time, likewise
+  std::vector<double> round_ns = {};  ///< CPU time, as measured
+  std::map<std::string, double> figures =
+      {};  ///< from the other passes, by their names in the file
+};
+
 /// One workload at one size on one structure.
 struct cell {
-  struct repetition {
-    double ns_per_op;
-    double cpu_ns_per_op;
-  };
-
   std::string workload;
   std::string structure;
   listing listed;
   std::uint64_t size = 0;
-  std::uint64_t operations = 0;  ///< timed in each repetition
+  std::uint64_t entity_bytes = 0;
+  std::uint64_t operations = 0;  ///< timed in each round
   std::vector<repetition> repetitions;
-  std::map<std::string, double> figures;  ///< from the other passes, under their names in the file
+  std::set<std::string> doubts;  ///< why its figures may mislead; none holds a semicolon
   std::string error;
+
+  std::vector<double> round_ns() const {
+    std::vector<double> all;
+    for (const repetition& one : repetitions) {
+      all.insert(all.end(), one.round_ns.begin(), one.round_ns.end());
+    }
+    return all;
+  }
 
   bool timed() const { return error.empty() && !repetitions.empty(); }
 
@@ -57,9 +74,14 @@ struct cell {
   void fail(std::string_view kind, std::string_view detail) {
     error.assign(kind).append(": ").append(detail);
     repetitions.clear();
-    figures.clear();
   }
 };
+
+/// Tells a workload with entities from the same one without: "hold:exponential+256B".
+inline std::string with_entities(const std::string& workload, std::uint64_t bytes) {
+  const std::string suffix = "+" + std::to_string(bytes) + "B";
+  return bytes == 0 || workload.ends_with(suffix) ? workload : workload + suffix;
+}
 
 /// What was asked for, as far as it bears on the figures.
 struct run_settings {
@@ -67,6 +89,7 @@ struct run_settings {
   std::string values;  ///< those of --set, as "KEY=VALUE KEY=VALUE"
   unsigned repetitions = 0;
   double budget = 0;  ///< 0 for the default
+  std::uint64_t entity_bytes = 0;
   std::string command;
 };
 

@@ -5,6 +5,7 @@
 #include <absl/strings/str_join.h>
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "bench/results/ranking.hpp"
@@ -24,34 +25,54 @@ std::string clipped(std::string text, std::size_t width) {
 struct column {
   std::string title;
   std::string figure;
+  bool has_interval = false;
 
   std::string pad(const std::string& text) const {
-    return absl::StrFormat(" %*s", std::max<int>(static_cast<int>(title.size()), 6), text);
+    return absl::StrFormat(" %*s", std::max<int>(static_cast<int>(title.size()), 5), text);
   }
 };
 
-std::vector<column> columns_of(const cell& sample) {
+std::vector<column> columns_of(const std::vector<standing>& standings) {
   std::vector<column> columns;
   for (const std::string_view operation : operation_names) {
     const std::string name(operation);
-    if (sample.figures.contains(name + "_ns")) columns.push_back({name, name + "_ns"});
+    const auto has_it = [&](const standing& one) {
+      return estimate_of(*one.entry, name + "_ns").has_value();
+    };
+    if (std::ranges::none_of(standings, has_it)) continue;
+    columns.push_back({name == "reschedule" ? "resched." : name, name + "_ns", true});
   }
   columns.push_back({"cmp/op", "comparisons_per_op"});
-  columns.push_back({"B/event", "bytes_per_event"});
+  columns.push_back({"held", "held_bytes_per_event"});
+  columns.push_back({"peak", "bytes_per_event"});
   return columns;
+}
+
+/// "±12%": the further end of the interval. Four columns wide.
+std::string plus_or_minus(const estimate& value) {
+  const double reach = std::max(value.high - value.median, value.median - value.low);
+  if (reach == 0) return "    ";
+  const double percent = std::ceil(100 * reach / value.median);
+  if (percent > 99) return "±>99";
+  return absl::StrFormat("±%-3s", absl::StrFormat("%.0f%%", percent));
 }
 
 std::string titles_of(const std::vector<column>& columns) {
   std::string titles;
-  for (const column& each : columns) titles += each.pad(each.title);
+  for (const column& each : columns) {
+    titles += each.has_interval ? absl::StrFormat(" %8s", each.title) : each.pad(each.title);
+  }
   return titles;
 }
 
 std::string figures_of(const cell& entry, const std::vector<column>& columns) {
   std::string figures;
   for (const column& each : columns) {
-    const auto found = entry.figures.find(each.figure);
-    figures += each.pad(found == entry.figures.end() ? "-" : three_digits(found->second));
+    const std::optional<estimate> found = estimate_of(entry, each.figure);
+    const std::string text = found ? three_digits(found->median) : "-";
+    figures += each.has_interval
+                   ? absl::StrFormat(" %4s%s", text, plus_or_minus(found.value_or(estimate())))
+                   : each.pad(text);
   }
   return figures;
 }
@@ -63,7 +84,7 @@ std::string row_of(const standing& one, double best, const std::vector<column>& 
           ? "-"
           : absl::StrFormat("%.1f%%", 100 * (time.high - time.low) / time.median);
   std::string row =
-      absl::StrFormat("%3d%s %-*s %7s %7s %7sx", one.rank, one.shared ? "=" : " ", name_width,
+      absl::StrFormat("%3d%s %-*s %5s %6s %6sx", one.rank, one.shared ? "=" : " ", name_width,
                       clipped(one.entry->structure, name_width), three_digits(time.median), spread,
                       three_digits(time.median / best));
   return row + figures_of(*one.entry, columns);
@@ -71,7 +92,7 @@ std::string row_of(const standing& one, double best, const std::vector<column>& 
 
 /// Hardware counters, where the kernel has them. Page faults alone are not worth a table.
 void add_counters(const std::vector<standing>& standings, std::vector<std::string>& lines) {
-  if (standings.empty() || !standings.front().entry->figures.contains("cycles_per_op")) return;
+  if (standings.empty() || !estimate_of(*standings.front().entry, "cycles_per_op")) return;
   std::vector<column> columns;
   for (const std::string_view name : counter_names) {
     columns.push_back({std::string(name), std::string(name) + "_per_op"});
@@ -88,23 +109,29 @@ void add_counters(const std::vector<standing>& standings, std::vector<std::strin
 }  // namespace
 
 std::string table_legend() {
-  return "ns/op ranks: it is the median throughput, and spread is the width of its interval.\n"
-         "Ranks marked = cannot be told apart. The cost of each operation is its mean latency in\n"
-         "ns when timed alone, which need not add up to ns/op. cmp/op counts comparisons of\n"
-         "times, not of integer keys made from them. B/event is peak heap memory.\n";
+  return "ns/op is CPU time for each operation, and spread is the width of its interval. Ranks "
+         "come\n"
+         "from comparing round by round: those marked = cannot be told apart. Under each operation "
+         "is\n"
+         "its mean latency in ns when timed alone, which need not add up to ns/op. cmp/op counts\n"
+         "comparisons of times, not of integer keys made from them. held is the bytes for each "
+         "event\n"
+         "in steady state, and peak the most while growing from empty.\n";
 }
 
 std::string contest_table(std::span<const cell> contest) {
   const std::vector<standing> standings = rank(contest);
-  std::vector<std::string> lines{absl::StrCat(clipped(contest.front().workload, 40), ", size ",
-                                              with_commas(contest.front().size))};
+  const cell& first = contest.front();
+  std::vector<std::string> lines{
+      absl::StrCat(clipped(with_entities(first.workload, first.entity_bytes), 40), ", size ",
+                   with_commas(first.size))};
   if (!standings.empty()) {
     const cell& winner = *standings.front().entry;
-    if (const auto loop = winner.figures.find("loop_ns"); loop != winner.figures.end()) {
-      absl::StrAppend(&lines.front(), "  (the loop alone: ", three_digits(loop->second), " ns/op)");
+    if (const auto loop = estimate_of(winner, "loop_ns")) {
+      absl::StrAppend(&lines.front(), "  (the loop alone: ", three_digits(loop->median), " ns/op)");
     }
-    const std::vector<column> columns = columns_of(winner);
-    lines.push_back(absl::StrFormat("rank %-*s %7s %7s %8s", name_width, "structure", "ns/op",
+    const std::vector<column> columns = columns_of(standings);
+    lines.push_back(absl::StrFormat("rank %-*s %5s %6s %7s", name_width, "structure", "ns/op",
                                     "spread", "vs best"));
     lines.back() += titles_of(columns);
     for (const standing& one : standings) {

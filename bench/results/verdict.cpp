@@ -4,8 +4,10 @@
 #include <absl/strings/str_join.h>
 
 #include <algorithm>
+#include <set>
 #include <vector>
 
+#include "bench/results/paired.hpp"
 #include "bench/results/ranking.hpp"
 #include "bench/results/table.hpp"
 
@@ -24,15 +26,35 @@ std::string margin_over_baseline(const std::vector<standing>& standings) {
 
 std::string close_calls(const std::vector<standing>& standings) {
   if (standings.size() == 1) return "";
-  if (standings.front().entry->repetitions.size() == 1) {
-    return "One repetition cannot tell which are too close to call.\n";
-  }
-  std::vector<std::string> names;
+  std::vector<std::string> tied;
+  std::vector<std::string> undecided;
+  std::size_t rounds = 0;
   for (const standing& one : std::span(standings).subspan(1)) {
-    if (one.rank == 1) names.push_back(one.entry->structure);
+    if (one.rank != 1) continue;
+    const paired_ratio ratio = pair_rounds(standings[0].entry->round_ns(), one.entry->round_ns());
+    (ratio.surely_tied() ? tied : undecided).push_back(one.entry->structure);
+    if (!ratio.surely_tied()) rounds = std::max(rounds, ratio.rounds_to_decide());
   }
-  if (names.empty()) return "No other is too close to call.\n";
-  return absl::StrCat("Too close to call: ", absl::StrJoin(names, ", "), ".\n");
+  std::string text;
+  if (!tied.empty()) {
+    absl::StrAppend(&text, "Too close to call: ", absl::StrJoin(tied, ", "), ". The gap is under ",
+                    100 * least_difference, "%, and more rounds would not change that.\n");
+  }
+  if (!undecided.empty()) {
+    absl::StrAppend(&text, "Too close to call: ", absl::StrJoin(undecided, ", "),
+                    ". It would take about --repetitions ", rounds, " to decide.\n");
+  }
+  return text.empty() ? "No other is too close to call.\n" : text;
+}
+
+std::string doubts_about(const std::vector<standing>& standings) {
+  std::set<std::string> doubts;
+  for (const standing& one : standings) {
+    doubts.insert(one.entry->doubts.begin(), one.entry->doubts.end());
+  }
+  std::string text;
+  for (const std::string& doubt : doubts) absl::StrAppend(&text, "Take care: ", doubt, ".\n");
+  return text;
 }
 
 std::string include_line(const std::vector<standing>& standings) {
@@ -50,8 +72,9 @@ std::string verdict(std::span<const cell> contest) {
   if (standings.empty()) return "No winner: no structure has a time.\n";
   const standing& winner = standings.front();
   return absl::StrCat(
-      "Winner: ", winner.entry->structure, " at ", three_digits(winner.ns_per_op.median), " ns/op",
-      margin_over_baseline(standings), ".\n", close_calls(standings), include_line(standings));
+      winner.shared ? "No clear winner. In the lead: " : "Winner: ", winner.entry->structure,
+      " at ", three_digits(winner.ns_per_op.median), " ns/op", margin_over_baseline(standings),
+      ".\n", close_calls(standings), doubts_about(standings), include_line(standings));
 }
 
 }  // namespace felbench

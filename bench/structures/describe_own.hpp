@@ -76,6 +76,10 @@ class completed_list {
     }
   }
 
+  void reserve([[maybe_unused]] std::size_t events) {
+    if constexpr (requires { list_.reserve(events); }) list_.reserve(events);
+  }
+
  private:
   List list_;
 };

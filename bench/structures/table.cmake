@@ -9,13 +9,15 @@
 # COLOUR   a family shares a hue of Okabe and Ito's palette for colour-blind readers, and its
 # MARKER   members differ in lightness and in their matplotlib marker
 #
-# SIDELINE             a peer that is far behind: only the full preset's main workloads enter it
+# CYCLE turnover       it stops to sweep or resize about once a turnover, so it is timed over whole ones
+# CYCLE generation     it redistributes only after many turnovers, so it plays a longer trace
+# SIDELINE             the quick preset leaves it out
 # LIBRARIES target...  what it needs
 # NS3 CLASS            it is that scheduler of ns-3's, and is left out where there is no ns-3
 # FORWARD_ONLY         that scheduler takes no time before the last pop
 
 felbench_structure(adaptive_queue Adaptive 10M "#000000" *
-  "ours: self-sizing integer buckets over a short sorted run")
+  "ours: self-sizing integer buckets over a short sorted run" CYCLE generation)
 
 felbench_structure(unsorted_array "Arrays and lists" 10k "#edb732" v
   "append, and scan for the minimum")
@@ -35,11 +37,13 @@ felbench_structure(binary_heap Heaps 1M "#0072b2" o "implicit heap with a positi
 felbench_structure(quad_heap Heaps 1M "#123a80" s "implicit heap with four children a node")
 felbench_structure(pairing_heap Heaps 1M "#56b4e9" D "two-pass pairing heap")
 
-felbench_structure(calendar_queue Buckets 1M "#cc79a7" P "Brown's calendar of sorted buckets")
-felbench_structure(ladder_queue Buckets 1M "#8c2f6b" v "Tang, Goh and Thng's rungs of unsorted buckets")
+felbench_structure(calendar_queue Buckets 1M "#cc79a7" P
+  "Brown's calendar of sorted buckets" CYCLE turnover)
+felbench_structure(ladder_queue Buckets 1M "#8c2f6b" v
+  "Tang, Goh and Thng's rungs of unsorted buckets" CYCLE generation)
 
 felbench_structure(std_priority_queue Peers 10M "#444444" o
-  "sequence numbers for ties; lazy cancel, compacted")
+  "sequence numbers for ties; lazy cancel, compacted" CYCLE turnover)
 felbench_structure(std_multimap Peers 1M "#444444" s
   "red-black tree, pooled nodes" LIBRARIES Boost::headers)
 felbench_structure(boost_d_ary_heap Peers 1M "#7c8ba1" ^
@@ -56,7 +60,7 @@ felbench_structure(ns3_map Peers 100k "#a68a8a" h
 felbench_structure(ns3_heap Peers 100k "#a68a8a" <
   "ns-3's binary heap; misorders after a removal" SIDELINE NS3 HeapScheduler)
 felbench_structure(ns3_calendar Peers 100k "#a68a8a" P
-  "ns-3's calendar queue" SIDELINE NS3 CalendarScheduler FORWARD_ONLY)
+  "ns-3's calendar queue" SIDELINE CYCLE turnover NS3 CalendarScheduler FORWARD_ONLY)
 felbench_structure(ns3_list Peers 10k "#a68a8a" >
   "ns-3's sorted std::list" SIDELINE NS3 ListScheduler)
 felbench_structure(ns3_priority_queue Peers 100k "#a68a8a" d

@@ -9,21 +9,30 @@
 
 namespace felbench {
 
-progress::progress(double total) : on_terminal_(::isatty(STDERR_FILENO) != 0), total_(total) {}
+progress::progress(double total, std::chrono::seconds longest_silence)
+    : on_terminal_(::isatty(STDERR_FILENO) != 0),
+      longest_silence_(longest_silence),
+      total_(total) {}
 
 void progress::begin_step(std::string label, double work) {
   label_ = std::move(label);
   before_step_ += std::exchange(step_, work);
-  if (!on_terminal_) std::cerr << "measuring " << label_ << '\n';
-  update(0);
+  if (on_terminal_) return update(0);
+  std::cerr << "measuring " << label_ << '\n';
+  last_line_ = std::chrono::steady_clock::now();
 }
 
 void progress::update(double share_of_step) {
-  if (!on_terminal_) return;
+  const auto now = std::chrono::steady_clock::now();
+  if (!on_terminal_) {
+    if (now - last_line_ < longest_silence_) return;
+    std::cerr << absl::StrFormat("  still on %s: %.0f%%\n", label_, 100 * share_of_step);
+    last_line_ = now;
+    return;
+  }
   constexpr std::size_t width = 20;
   const double done = std::min(1.0, (before_step_ + share_of_step * step_) / total_);
-  const double elapsed =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double elapsed = std::chrono::duration<double>(now - start_).count();
   std::string left = "?:??";
   if (elapsed > 2 && done > 0) {
     const auto seconds = static_cast<long>(elapsed * (1 - done) / done);

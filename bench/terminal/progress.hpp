@@ -6,11 +6,11 @@
 namespace felbench {
 
 /// Progress on standard error: a bar with the time left on a terminal, and elsewhere one plain line
-/// for each step.
+/// for each step, and another now and then while a step lasts.
 class progress {
  public:
   /// `total` is the work of all the steps, in any unit that goes with time.
-  explicit progress(double total);
+  explicit progress(double total, std::chrono::seconds longest_silence = std::chrono::seconds(15));
   ~progress() { hide(); }
   progress(const progress&) = delete;
   progress& operator=(const progress&) = delete;
@@ -23,6 +23,8 @@ class progress {
  private:
   bool on_terminal_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point last_line_ = start_;
+  std::chrono::seconds longest_silence_;
   std::string label_;
   double total_;
   double before_step_ = 0;

@@ -28,7 +28,7 @@ std::optional<fault> fault_on(const structure& which, const any_trace& operation
     if (its_output == chatter::hidden) leave_no_mark();
     std::setvbuf(stdout, nullptr, _IONBF, 0);  // Nothing flushes it when the child ends.
     trace_forms forms(operations);
-    check_order(which, forms.taken_by(which));
+    check_order({which, forms.taken_by(which), length_of(operations)});
     return std::string();
   });
   if (ended.how == outcome::ending::done) return std::nullopt;

@@ -30,10 +30,13 @@ class Target:
     applies: Callable[[str], bool]  # To a workload.
     least: Callable[[int], float | None]  # At a size.
 
+    def faces(self, cell: Cell) -> bool:
+        return listed_name(cell.structure) != self.subject and self.is_rival(cell)
+
     def ratio(self, contest: Contest) -> float | None:
         """None where there is nothing to compare; 0 if the subject has no time and a rival has."""
         rivals = [time.median for name, time in contest.times.items()
-                  if listed_name(name) != self.subject and self.is_rival(contest.cells[name])]
+                  if self.faces(contest.cells[name])]
         if not rivals or self.subject not in contest.cells or not self.applies(contest.workload):
             return None
         ours = contest.times.get(self.subject)
@@ -102,16 +105,26 @@ def _table(title: str, figures: _Figures, wanted: Callable[[int], str]) -> list[
 
 
 def _speed(target: Target, contests: Sequence[Contest]) -> tuple[_Figures, list[str]]:
-    figures = {
-        (each.workload, each.size): (f"{ratio:.2f}", ratio < (target.least(each.size) or 0))
-        for each in contests if (ratio := target.ratio(each)) is not None
-    }
+    figures = {}
+    entered: dict[str, None] = {}
+    left_out: dict[str, None] = {}
+    for each in contests:
+        if (ratio := target.ratio(each)) is None:
+            continue
+        absent = each.left_out(target.faces)
+        text = f"{'≤ ' if absent else ''}{ratio:.2f}"
+        figures[each.workload, each.size] = text, ratio < (target.least(each.size) or 0)
+        entered.update({name: None for name, cell in each.cells.items() if target.faces(cell)})
+        left_out.update(dict.fromkeys(absent))
 
     def wanted(size: int) -> str:
         least = target.least(size)
         return f"*{least:.2g}*" if least else ""
 
-    return figures, _table(target.title, figures, wanted)
+    remark = f"Rivals: {', '.join(entered)}."
+    if left_out:
+        remark += f" At ≤, some that might be faster were not entered: {', '.join(left_out)}."
+    return figures, [*_table(target.title, figures, wanted), printable(remark), ""]
 
 
 def _memory(contests: Sequence[Contest]) -> tuple[_Figures, list[str]]:
@@ -130,12 +143,15 @@ def _report(arguments: Sequence[str]) -> int:
                     epilog="Misses are in bold, and make the exit status 1.")
     parser.add_argument("results", metavar="RESULTS", type=Path, nargs="+", help="results files")
     paths = parser.parse_args(arguments).results
-    contests = contests_of(separate_rivals(merge(map(read_results, paths))))
+    results = separate_rivals(merge(map(read_results, paths)))
+    contests = contests_of(results)
     sections = [*(_speed(target, contests) for target in TARGETS), _memory(contests)]
     misses = [missed for figures, _ in sections for _, missed in figures.values()]
     if not misses:
         raise UsageError("no cell here has a target; `felbench run --preset full` measures them")
     print("\n".join(line for figures, lines in sections if figures for line in lines))
+    for doubt in results.doubts:
+        print(printable(f"Take care: {doubt}."))
     print(f"{sum(misses)} of {len(misses)} figures miss their target.")
     return 1 if any(misses) else 0
 

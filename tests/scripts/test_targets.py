@@ -32,6 +32,15 @@ def test_the_best_peer_is_the_fastest_one_and_memory_counts(targets, tmp_path):
         "| `mmc` | 1.20 |", "| `mmc` | 0.80 |", "| `mmc` | **65.0** |"]
 
 
+def test_a_ratio_is_only_a_bound_where_a_plausible_rival_was_left_out(targets, tmp_path):
+    sizes = {100: dict(adaptive_queue=10, ladder_queue=30, calendar_queue=20, linked_list=90),
+             1000: dict(adaptive_queue=10, ladder_queue=100)}
+    _, output = targets(write_json(tmp_path, [
+        timed(f"mmc/{name}/{size}", time) for size in sizes for name, time in sizes[size].items()]))
+    assert "| `mmc` | 2.00 | ≤ 10.00 |" in output
+    assert "were not entered: calendar_queue.\n" in output
+
+
 def test_a_file_with_nothing_to_judge_does_not_pass(tmp_path):
     path = write_json(tmp_path, [timed("mmc/linked_list/10")])
     done = run(SCRIPTS / "targets", path)

@@ -84,8 +84,10 @@ benchmark prepare_pair(const named_workload& pair, const arguments& values, std:
   check_pair(pair, law.mean);
   const std::uint64_t both_phases =
       law.alternate_scale == 1 ? 0 : 2 * delay_source::phase_draws(size);
-  return {plan_trace(size, std::max(shape.turnover(size), both_phases), shape.cycle(size)),
-          [&shape, law, values, size, seed](recorder& list) {
+  trace_plan plan =
+      plan_trace(size, std::max(shape.turnover(size), both_phases), shape.cycle(size));
+  plan.period = std::max(plan.period, both_phases);
+  return {plan, [&shape, law, values, size, seed](recorder& list) {
             return shape.start({list, law, values, size, seed});
           }};
 }
@@ -99,6 +101,11 @@ benchmark prepare(const named_workload& chosen, std::uint64_t size, std::uint64_
   const arguments values(benchmark_parameters(chosen), given);
   return chosen.model != nullptr ? prepare_model(*chosen.model, values, size, seed)
                                  : prepare_pair(chosen, values, size, seed);
+}
+
+trace_plan lengthened(trace_plan plan, const trace_request& request) {
+  plan.least_operations = request.least_operations;
+  return request.whole_cycles ? with_whole_cycles(plan) : plan;
 }
 
 }  // namespace
@@ -154,9 +161,8 @@ std::vector<double> draw_delays(const std::string& name, const settings& values,
 std::uint64_t recording_bytes(const trace_request& request) {
   const named_workload chosen = find_workload(request.workload);
   const std::uint64_t size = std::min(request.size, largest_size);
-  trace_plan plan = prepare(chosen, size, request.seed, request.values).plan;
-  plan.least_operations = request.least_operations;
-  const std::uint64_t bytes = peak_bytes(plan, chosen.time);
+  const trace_plan usual = prepare(chosen, size, request.seed, request.values).plan;
+  const std::uint64_t bytes = peak_bytes(lengthened(usual, request), chosen.time);
   if (size == request.size) return bytes;
   // `record` refuses such a size, but the caller may still want to say how far off it is.
   const std::uint64_t per_event = bytes / size + 1;
@@ -166,9 +172,9 @@ std::uint64_t recording_bytes(const trace_request& request) {
 
 any_trace record(const trace_request& request) {
   const named_workload chosen = find_workload(request.workload);
-  benchmark prepared = prepare(chosen, request.size, request.seed, request.values);
-  prepared.plan.least_operations = request.least_operations;
-  return record_trace(prepared.start, prepared.plan, chosen.time, request.seed);
+  const benchmark prepared = prepare(chosen, request.size, request.seed, request.values);
+  return record_trace(prepared.start, lengthened(prepared.plan, request), chosen.time,
+                      request.seed);
 }
 
 }  // namespace felbench

@@ -32,6 +32,7 @@ struct trace_request {
   std::uint64_t seed;
   settings values;                     ///< Keys that the workload lacks are ignored.
   std::uint64_t least_operations = 0;  ///< The recording goes on until it has this many.
+  bool whole_cycles = false;  ///< Extends it, for a list that reorganises only now and then.
 };
 
 /// About the most memory that `record` will hold at once; saturates. Quick, and throws

@@ -5,10 +5,13 @@
 
 namespace felbench {
 
+double student_quantile(double share, double freedom) {
+  return quantile(boost::math::students_t(freedom), share);
+}
+
 double interval::half_width() const {
   const auto count = static_cast<double>(count_);
-  const double t = quantile(boost::math::students_t(count - 1), 0.975);
-  return t * std::sqrt(squares_ / (count - 1) / count);
+  return student_quantile(0.975, count - 1) * std::sqrt(squares_ / (count - 1) / count);
 }
 
 }  // namespace felbench

@@ -4,6 +4,9 @@
 
 namespace felbench {
 
+/// The value below which this share of Student's t distribution lies.
+double student_quantile(double share, double freedom);
+
 /// The mean of independent observations, and its 95% confidence interval by Student's t.
 class interval {
  public:

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "workloads/trace/generation_counter.hpp"
 #include "workloads/trace/reference_list.hpp"
 #include "workloads/trace/time_encodings.hpp"
 
@@ -15,6 +16,10 @@ constexpr std::uint64_t least_warm_up = 8192;
 // Long enough that a branch predictor cannot learn the trace of a small list.
 constexpr std::uint64_t least_timed = 131'072;
 constexpr std::uint64_t most_timed = 12'000'000;
+// Under heavy tails a generation never ends, and at many millions of events it would not fit in
+// memory.
+constexpr std::uint64_t longest_in_sizes = 40;
+constexpr std::uint64_t largest_with_whole_cycles = 2'000'000;
 
 // The reference list's share, the recorder's and the hungriest workload's, for each pending event.
 constexpr std::uint64_t bookkeeping_bytes = 160;
@@ -25,7 +30,8 @@ std::uint64_t round_up(std::uint64_t count, std::uint64_t unit) {
 
 /// The fill, at most one schedule for each removal, and room for the size to wander upwards.
 std::uint64_t most_operations(const trace_plan& plan) {
-  return std::max(plan.size + 2 * (plan.warm_up + plan.timed), plan.least_operations) +
+  return std::max(plan.size + 2 * (plan.warm_up + std::max(plan.timed, plan.longest)),
+                  plan.least_operations) +
          plan.size / 8 + 4096;
 }
 
@@ -39,9 +45,14 @@ class encoding_recorder final : public recorder {
   trace<time> run(const workload_factory& start, const trace_plan& plan) && {
     trace_.operations.reserve(most_operations(plan));
     const std::unique_ptr<workload> work = start(*this);
+    generations_.begin(plan.timed);
     run_for(*work, plan.warm_up);
     trace_.timed_from = trace_.operations.size();
+    trace_.steady_part = 2 * plan.period;
     run_for(*work, plan.timed);
+    const std::size_t usual_end = trace_.operations.size();
+    extend(*work, plan);
+    trace_.extension = trace_.operations.size() - usual_end;
     while (trace_.operations.size() < plan.least_operations) work->step();
     trace_.id_count = original_times_.size();
     return std::move(trace_);
@@ -50,6 +61,7 @@ class encoding_recorder final : public recorder {
   void schedule(event_id id, double when) override {
     if (id >= original_times_.size()) original_times_.resize(std::size_t{id} + 1);
     original_times_[id] = when;
+    generations_.note_due(when);
     const time encoded = encoding_.encode(when);
     reference_.schedule(id, encoded);
     trace_.max_pending = std::max(trace_.max_pending, reference_.size());
@@ -59,11 +71,14 @@ class encoding_recorder final : public recorder {
   fel::event<event_id, double> pop() override {
     const auto [encoded, id] = reference_.pop();
     note_removal({encoded, id, operation_kind::pop});
+    double when = 0;
     if constexpr (std::is_same_v<time, double>) {
-      return {encoded, id};  // Spares a cache miss.
+      when = encoded;  // Spares a cache miss.
     } else {
-      return {original_times_[id], id};
+      when = original_times_[id];
     }
+    generations_.note_pop(when);
+    return {when, id};
   }
 
   void cancel(event_id id) override {
@@ -73,6 +88,7 @@ class encoding_recorder final : public recorder {
 
   void reschedule(event_id id, double when) override {
     original_times_[id] = when;
+    generations_.note_due(when);
     const time encoded = encoding_.encode(when);
     reference_.reschedule(id, encoded);
     note_removal({encoded, id, operation_kind::reschedule});
@@ -86,8 +102,20 @@ class encoding_recorder final : public recorder {
     while (removals_ < removals) work.step();
   }
 
+  /// If the generations cannot be finished, a part of the allowance still evens out shorter cycles.
+  void extend(workload& work, const trace_plan& plan) {
+    const std::uint64_t most = plan.longest / (generations_.will_end_within(plan.longest) ? 1 : 5);
+    const auto wanted = [&] {
+      const std::uint64_t length = generations_.length();
+      return std::min(length == 0 ? most : round_up(length, plan.period),
+                      most / plan.period * plan.period);
+    };
+    while (removals_ < wanted()) work.step();
+  }
+
   void note_removal(const operation<time>& removal) {
     ++removals_;
+    generations_.note_removal();
     if (removal.kind != operation_kind::pop) trace_.uses_handles = true;
     trace_.operations.push_back(removal);
   }
@@ -96,6 +124,7 @@ class encoding_recorder final : public recorder {
   reference_list<time> reference_;
   std::vector<double> original_times_;
   trace<time> trace_;
+  generation_counter generations_;
   std::uint64_t removals_ = 0;
 };
 
@@ -119,7 +148,13 @@ trace_plan plan_trace(std::uint64_t size, std::uint64_t turnover, std::uint64_t 
   const std::uint64_t timed = std::min(round_up(least_timed, turnover), std::max(size, most_timed));
   return {.size = size,
           .warm_up = round_up(std::max(size, least_warm_up), cycle),
-          .timed = timed / cycle * cycle};
+          .timed = timed / cycle * cycle,
+          .period = cycle};
+}
+
+trace_plan with_whole_cycles(trace_plan plan) {
+  if (plan.size <= largest_with_whole_cycles) plan.longest = longest_in_sizes * plan.size;
+  return plan;
 }
 
 std::uint64_t peak_bytes(const trace_plan& plan, time_type type) {

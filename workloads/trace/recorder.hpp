@@ -26,11 +26,17 @@ struct trace_plan {
   std::uint64_t size;
   std::uint64_t warm_up;
   std::uint64_t timed;
+  std::uint64_t period = 1;            ///< after which the workload is as it was
   std::uint64_t least_operations = 0;  ///< of all kinds; the timed part is extended to reach it
+  std::uint64_t longest = 0;           ///< to which it may be extended, to hold whole cycles
 };
 
 /// Times whole turnovers of the list where that is affordable, and always whole `cycle`s.
 trace_plan plan_trace(std::uint64_t size, std::uint64_t turnover, std::uint64_t cycle = 1);
+
+/// Lets the timed part go on until it is as long as a whole number of generations, which
+/// `generation_counter` explains.
+trace_plan with_whole_cycles(trace_plan plan);
 
 /// About the most memory that recording holds at once.
 std::uint64_t peak_bytes(const trace_plan& plan, time_type type);

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <span>
 #include <variant>
-#include <vector>
 
+#include "fel/detail/memory.hpp"
 #include "fel/time.hpp"
 #include "workloads/core/any_list.hpp"
 
@@ -29,11 +29,18 @@ template <class Time>
 struct trace {
   using time_type = Time;
 
-  std::vector<operation<Time>> operations;
+  /// On huge pages, since each pass is a child process, which pays for every page that it inherits.
+  fel::detail::vector<operation<Time>> operations;
   std::size_t timed_from = 0;   ///< Operations before this one fill the list and warm it up.
   std::size_t id_count = 0;     ///< Every id is below this.
   std::size_t max_pending = 0;  ///< The most events that were pending at once.
   bool uses_handles = false;    ///< Whether any operation is a cancel or a reschedule.
+
+  /// A workload's trace is in steady state, so a part of it can stand for the whole: any multiple
+  /// of this many timed operations. 0 for any other trace.
+  std::size_t steady_part = 0;
+  /// How many operations at the end are there only to complete a list's longest cycle.
+  std::size_t extension = 0;
 
   std::span<const operation<Time>> warm_up() const {
     return std::span(operations).first(timed_from);

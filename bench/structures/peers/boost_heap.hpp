@@ -67,6 +67,10 @@ class boost_heap {
     }
   }
 
+  void reserve([[maybe_unused]] std::size_t events) {
+    if constexpr (Heap::has_reserve) heap_.reserve(events);
+  }
+
  private:
   Heap heap_;
   std::uint64_t scheduled_ = 0;

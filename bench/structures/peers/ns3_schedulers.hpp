@@ -84,9 +84,7 @@ class ns3_live_list {
 
 template <class Scheduler, class List, class Time>
 std::unique_ptr<subject<Time>> make_ns3_subject(bool uses_handles) {
-  const ns3::TypeId type = Scheduler::GetTypeId();
-  if (uses_handles) return std::make_unique<plain_subject<List, Time, true>>(type);
-  return std::make_unique<plain_subject<List, Time, false>>(type);
+  return std::make_unique<plain_subject<List, Time>>(uses_handles, Scheduler::GetTypeId());
 }
 
 template <class Scheduler>

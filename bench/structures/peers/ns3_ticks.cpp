@@ -38,8 +38,13 @@ double median_gap(const sorted_times<Time>& times) {
 
 template <class Time>
 trace<std::int64_t> lay_out(const trace<Time>& original) {
-  trace<std::int64_t> ticked{
-      {}, original.timed_from, original.id_count, original.max_pending, original.uses_handles};
+  trace<std::int64_t> ticked{{},
+                             original.timed_from,
+                             original.id_count,
+                             original.max_pending,
+                             original.uses_handles,
+                             original.steady_part,
+                             original.extension};
   ticked.operations.reserve(original.operations.size());
   sorted_times<Time> times;
   times.reserve(original.operations.size());

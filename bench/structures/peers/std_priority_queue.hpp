@@ -13,6 +13,11 @@
 
 namespace felbench {
 
+template <class Entry>
+struct open_queue : std::priority_queue<Entry, fel::detail::vector<Entry>, fires_after> {
+  fel::detail::vector<Entry>& entries() { return this->c; }
+};
+
 /// Without handles, the payload rides in the heap and there is nothing else.
 template <class Payload, class Time, bool UsesHandles>
 class std_priority_queue {
@@ -30,11 +35,12 @@ class std_priority_queue {
 
   void cancel(no_handle /*h*/) { std::abort(); }
   void reschedule(no_handle /*h*/, Time /*time*/) { std::abort(); }
+  void reserve(std::size_t events) { heap_.entries().reserve(events); }
 
  private:
   using entry = timed_entry<Time, Payload>;
 
-  std::priority_queue<entry, fel::detail::vector<entry>, fires_after> heap_;
+  open_queue<entry> heap_;
   std::uint64_t scheduled_ = 0;
 };
 
@@ -80,18 +86,23 @@ class std_priority_queue<Payload, Time, true> {
     note_death();
   }
 
+  /// The heap also holds the dead, until they outnumber the living.
+  void reserve(std::size_t events) {
+    heap_.entries().reserve(2 * events + 2 * tolerated_dead + 2);
+    slots_.reserve(events);
+  }
+
  private:
+  static constexpr std::size_t tolerated_dead = 16;
+
   using entry = timed_entry<Time, handle>;
   struct slot {
     std::uint64_t sequence;
     Payload payload;
   };
-  struct open_queue : std::priority_queue<entry, fel::detail::vector<entry>, fires_after> {
-    fel::detail::vector<entry>& entries() { return this->c; }
-  };
 
   void note_death() {
-    if (++dead_ <= heap_.size() / 2 + 16) return;
+    if (++dead_ <= heap_.size() / 2 + tolerated_dead) return;
     fel::detail::vector<entry>& entries = heap_.entries();
     auto kept = entries.begin();
     for (const entry& e : entries) {  // Without a branch, which would be a coin toss.
@@ -104,7 +115,7 @@ class std_priority_queue<Payload, Time, true> {
     dead_ = 0;
   }
 
-  open_queue heap_;
+  open_queue<entry> heap_;
   fel::detail::vector<slot> slots_;
   fel::detail::vector<handle> vacant_;
   std::uint64_t scheduled_ = 0;

@@ -8,7 +8,7 @@ from enum import Enum
 from statistics import geometric_mean
 
 from ..errors import UsageError
-from ..results.cells import THROUGHPUT, Cell, Failure, Results
+from ..results.cells import AS_MEASURED, Cell, Failure, Results
 from .significance import p_value, q_values
 
 FALSE_DISCOVERY_RATE = 0.05
@@ -44,8 +44,8 @@ class Comparison:
 
 
 def typical_time(cell: Cell) -> float:
-    """The figure that the test is about."""
-    return geometric_mean(cell.samples[THROUGHPUT])
+    """The figure that the test is about. The drift within a run is part of the noise here."""
+    return geometric_mean(cell.samples[AS_MEASURED])
 
 
 def compare(old: Results, new: Results, threshold: float) -> Comparison:
@@ -99,7 +99,7 @@ def _judge_times(changes: list[Change], threshold: float) -> None:
     tested, p_values = [], []
     for change in changes:
         if change.old and change.ratio:
-            p = p_value(change.old.samples[THROUGHPUT], change.new.samples[THROUGHPUT])
+            p = p_value(change.old.samples[AS_MEASURED], change.new.samples[AS_MEASURED])
             if p is not None:
                 tested.append(change)
                 p_values.append(p)

@@ -56,6 +56,19 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield "  ".join(["", name.ljust(first), *map(str.rjust, figures, widths)]).rstrip()
 
 
+def _cautions(changes: Sequence[Change]) -> Iterator[str]:
+    olds, news = [each.old for each in changes if each.old], [each.new for each in changes]
+    methods = {(each.old.origin.timing_method, each.new.origin.timing_method)
+               for each in changes if each.old}
+    for old, new in sorted(methods):
+        if old != new:
+            yield printable(f"The two sides were timed by different methods: OLD by {old}, NEW by "
+                            f"{new}. A change may come from that alone.")
+    for side, cells in (("OLD", olds), ("NEW", news)):
+        for doubt in sorted({doubt for cell in cells for doubt in cell.doubts}):
+            yield printable(f"Take care with {side}: {doubt}.")
+
+
 def _summary(comparison: Comparison, threshold: float) -> Iterator[str]:
     count = {outcome: len(comparison.having(outcome)) for outcome in Outcome}
     yield (
@@ -68,6 +81,7 @@ def _summary(comparison: Comparison, threshold: float) -> Iterator[str]:
         yield f"Not compared: {left_out(comparison)}."
     if untested := sum(1 for change in comparison.changes if change.ratio and change.q is None):
         yield f"Cannot test {counted(untested, 'cell')}: it takes two repetitions on each side."
+    yield from _cautions(comparison.changes)
     ratios = [change.ratio for change in comparison.changes if change.ratio]
     if len(ratios) >= _CELLS_TO_SEE_DRIFT and abs(median(ratios) - 1) > _NOTABLE_DRIFT:
         yield (f"The median cell moved by {median(ratios) - 1:+.1%}. Unless the change touches "

@@ -10,6 +10,8 @@ import math
 from collections.abc import Sequence
 from statistics import fmean
 
+from ..results.student import student_tails
+
 # A few repetitions can agree by luck, but no timing is really steadier than this.
 _LEAST_NOISE = 0.01
 
@@ -25,18 +27,6 @@ def p_value(old: Sequence[float], new: Sequence[float]) -> float | None:
     noise = max(math.sqrt(squares / freedom), _LEAST_NOISE)
     error = noise * math.sqrt(1 / len(old) + 1 / len(new))
     return student_tails(abs(means[1] - means[0]) / error, freedom)
-
-
-def student_tails(t: float, freedom: int) -> float:
-    """P(|T| > t), by the finite series for whole degrees of freedom."""
-    angle = math.atan(t / math.sqrt(freedom))
-    odd = freedom % 2
-    term, total = math.cos(angle) if odd else 1.0, 0.0
-    for power in range(odd, freedom - 1, 2):
-        total += term
-        term *= math.cos(angle) ** 2 * (power + 1) / (power + 2)
-    within = math.sin(angle) * total
-    return max(0.0, 1 - ((angle + within) * 2 / math.pi if odd else within))
 
 
 def q_values(p_values: Sequence[float]) -> list[float]:

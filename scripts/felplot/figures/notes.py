@@ -1,4 +1,4 @@
-"""The small print of a panel: cells without a time, mixed hosts and the loop's cost."""
+"""The small print of a panel: doubts, cells without a time, mixed hosts and the loop's cost."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ class Note:
 
 
 def notes_on(workload: Results) -> tuple[Note, ...]:
-    return (*_host_notes(workload), *_failure_notes(workload))
+    doubts = (Note(f"Take care: {doubt}.", True) for doubt in workload.doubts)
+    return (*doubts, *_host_notes(workload), *_failure_notes(workload))
 
 
 def _host_notes(workload: Results) -> list[Note]:

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from matplotlib.axes import Axes
 
 from ..labels import literal, shortened, size_label
-from ..results.cells import Cell, Results
+from ..results.cells import THROUGHPUT, Cell, Results
+from ..results.ranking import Contest, Estimate
 from ..styles import ALERT, INK, MUTED
 from .notes import Note
 from .scales import Scale, cost_label, drawn_cost, mark_costs, mark_sizes
@@ -60,9 +61,11 @@ def _draw_ranking(axes: Axes, panel: Panel) -> None:
     cells = [panel.workload.series(structure)[0] for structure in panel.workload.structures]
     cells.sort(key=lambda cell: _rank(cell, panel.metric))
     low, high = panel.costs.low, panel.costs.high
-    room_for_labels = (high / low) ** 0.22
+    room_for_labels = (high / low) ** 0.3
     axes.set(xscale="log", xlim=(low, high * room_for_labels), ylim=(len(cells) - 0.4, -0.6))
-    axes.set_xlabel(f"at {size_label(panel.workload.sizes[0])} pending events")
+    ties = _ties(cells) if panel.metric == THROUGHPUT else {}
+    key = "; shaded: interval" + ("; = tied" if ties else "")
+    axes.set_xlabel(f"at {size_label(panel.workload.sizes[0])} pending events{key}")
     inches = axes.bbox.width / axes.figure.dpi
     mark_costs(axes.xaxis, panel.costs, most=int(inches / 0.8))
     axes.set_yticks(range(len(cells)), [literal(shortened(cell.structure)) for cell in cells])
@@ -75,13 +78,27 @@ def _draw_ranking(axes: Axes, panel: Panel) -> None:
         if cost is None:
             end, text = low, cell.failure.value if cell.failure else "not measured"
         else:
-            end, text = drawn_cost(cost), cost_label(cost)
-            axes.plot([low, end], [row, row], markevery=[1], label=cell.structure, **style.line())
+            axes.plot([low, drawn_cost(cost)], [row, row], markevery=[1], label=cell.structure,
+                      **style.line())
+            interval = Estimate.of(cell.samples[panel.metric])
+            end = min(drawn_cost(interval.high), high)
+            axes.barh(row, end - drawn_cost(interval.low), 0.7, drawn_cost(interval.low),
+                      color=style.colour, alpha=0.3, linewidth=0)
+            text = cost_label(cost) + ties.get(cell.structure, "")
         axes.annotate(
             text, (end, row), xytext=(8, 0), textcoords="offset points", va="center", fontsize=9,
             fontweight=weight, color=ALERT if cell.failure and cell.failure.is_fault else MUTED,
             annotation_clip=False,
         )
+
+
+def _ties(cells: list[Cell]) -> dict[str, str]:
+    """The mark of each that shares its rank. After a single round there are no ranks to show."""
+    contest = Contest(cells)
+    return {
+        name: f"  {place}=" for name, place in contest.ranks.items()
+        if contest.is_tied(name) and not contest.cells[name].has_one_round
+    }
 
 
 def _rank(cell: Cell, metric: str) -> float:

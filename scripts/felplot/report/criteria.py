@@ -59,7 +59,7 @@ def _definitions(shared: int, shifting: Sequence[Contest]) -> Html:
 
 
 def _order(score: Score) -> tuple[bool, float]:
-    mean = score.mean_ratio().median if score.timed else math.inf
+    mean = score.mean_ratio() if score.timed else math.inf
     return score.faults > 0, mean
 
 
@@ -68,7 +68,7 @@ def _mean(score: Score) -> Html:
         return tag("td", "no time", class_="absent")
     left_out = score.faults + score.too_slow + score.declined + score.not_run
     note = [small(f"without {counted(left_out, 'cell')}")] if left_out else []
-    return tag("td", ratio_label(score.mean_ratio().median), *note)
+    return tag("td", ratio_label(score.mean_ratio()), *note)
 
 
 def _robustness(score: Score) -> Html:

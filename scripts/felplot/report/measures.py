@@ -6,8 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ..figures.notes import loop_remark
 from ..labels import ratio_label, size_label, time_label
-from ..results.cells import COMPARISONS, COUNTERS, MEMORY, OPERATIONS, TAILS, THROUGHPUT, Results
-from ..results.ranking import Contest
+from ..results.cells import (
+    COMPARISONS, COUNTERS, HELD_MEMORY, MEMORY, OPERATIONS, STEADY_MAX, TAILS, THROUGHPUT, Cell,
+    Results,
+)
+from ..results.ranking import Contest, Estimate
 from ..styles import by_family
 from .charts import Quantity, chart, untimed
 from .marks import legend, named
@@ -44,9 +47,9 @@ def _standing(contest: Contest, structure: str) -> Html:
     if structure not in contest.times:
         return untimed(contest.cells.get(structure))
     time, place = contest.times[structure], contest.ranks[structure]
-    shared = "=" if list(contest.ranks.values()).count(place) > 1 else ""
+    shared = "=" if contest.is_tied(structure) else ""
     return tag(
-        "td", time_label(time.median), small(f"{time_label(time.low)} to {time_label(time.high)}"),
+        "td", time_label(time.median), *_interval(time),
         small(f"rank {place}{shared}, {ratio_label(contest.ratio(structure))}"),
         class_="first" if place == 1 else None,
     )
@@ -54,18 +57,49 @@ def _standing(contest: Contest, structure: str) -> Html:
 
 def operations(results: Results) -> Iterator[Html]:
     quantities = {name: Quantity([metric]) for name, metric in OPERATIONS.items()}
-    return _side_by_side(
+    yield from _side_by_side(
         results, quantities, "Mean latency of one operation timed alone, less the clock's cost. "
         "These need not add up to the throughput, and a lazy cancel is paid for in later pops.",
     )
+    if tables := [
+        folded(f"{name}: {operation}", _latencies(workload, OPERATIONS[operation]))
+        for name, workload in _workloads(results) for operation in workload.operations
+    ]:
+        yield folded("Every cell, with its interval", *tables)
+
+
+def _latencies(workload: Results, metric: str) -> Html:
+    cells = {(cell.structure, cell.size): cell for cell in workload.cells}
+    sizes = workload.sizes
+    rows = (
+        [name, *(_latency(cells.get((name, size)), metric) for size in sizes)]
+        for family in by_family(workload.structures, workload.styles).values() for name in family
+    )
+    return table(["structure", *map(size_label, sizes)], rows)
+
+
+def _latency(cell: Cell | None, metric: str) -> Html:
+    if cell is None or cell.median(metric) is None:
+        return untimed(cell)
+    time = Estimate.of(cell.samples[metric])
+    return tag("td", time_label(time.median), *_interval(time))
+
+
+def _interval(time: Estimate) -> list[Html]:
+    """Nothing for a figure that was measured once."""
+    if time.low == time.high:
+        return []
+    return [small(f"{time_label(time.low)} to {time_label(time.high)}")]
 
 
 def tails(results: Results) -> Iterator[Html]:
     titles = {"p99": "99th percentile", "p999": "99.9th percentile", "max": "maximum"}
     quantities = {titles[tail]: Quantity(metrics) for tail, metrics in TAILS.items()}
+    quantities["maximum in steady state"] = Quantity([STEADY_MAX])
     return _side_by_side(
         results, quantities, "For each cell, the kind of operation that is slowest by that "
-        "measure. The maximum is a single observation, and so is the noisiest figure here.",
+        "measure. A maximum is a single observation, and so is the noisiest figure here. Where "
+        "there are two, the first includes growing from an empty list.",
     )
 
 
@@ -94,9 +128,12 @@ def comparisons(results: Results) -> Iterator[Html]:
 
 
 def memory(results: Results) -> Iterator[Html]:
-    if charts := list(_by_workload(results, Quantity([MEMORY], is_time=False))):
-        yield tag("p", "Peak bytes on the heap per pending event, with the payload and growth.")
-        yield from charts
+    metrics = {"held in steady state": HELD_MEMORY, "peak while growing": MEMORY}
+    return _side_by_side(
+        results, {title: Quantity([metric], is_time=False) for title, metric in metrics.items()},
+        "Bytes on the heap for each pending event, with the payload. The peak depends on how a "
+        "structure grows its arrays, and reserving room avoids it.",
+    )
 
 
 def _by_workload(results: Results, quantity: Quantity) -> Iterator[Html]:

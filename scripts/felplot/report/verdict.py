@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..labels import counted, ratio_label, size_label
-from ..results.cells import THROUGHPUT, Results
+from ..results.cells import Results
+from ..results.paired import LEAST_DIFFERENCE
 from ..results.ranking import Contest
 from ..results.scores import Choice, Score, contested
 from .marks import named
 from .markup import Html, folded, join, small, table, tag
-from .winners import tied_names
+from .winners import tied_names, untried
 
 
 def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
+    for doubt in results.doubts:
+        yield tag("p", f"Take care: {doubt}.", class_="alert")
     faulty = list(dict.fromkeys(cell.structure for cell in results.cells if cell.is_faulty))
     if faulty:
         yield tag("p", "Gave a wrong order or failed, and so is recommended nowhere: "
@@ -29,8 +32,8 @@ def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
     for name in eligible:
         if name not in shipped:
             yield _added(Score(name, contests), len(contests), shipped)
-    if any(len(cell.samples[THROUGHPUT]) < 2 for cell in results.cells if not cell.failure):
-        yield tag("p", "Some cells have one repetition. Their noise is unknown, so their ranks "
+    if any(cell.has_one_round for cell in results.cells):
+        yield tag("p", "Some cells have a single round. Their noise is unknown, so their order "
                   "may be chance.", class_="alert")
     yield tag("h3", "By size")
     yield _choices("size", eligible, {
@@ -42,19 +45,30 @@ def verdict(results: Results, contests: Sequence[Contest]) -> Iterator[Html]:
     yield small(
         "A contest is one workload at one size. Ratios are to each contest's winner, and means are "
         "geometric. Only a structure with a time in every contest of a row can be chosen for it. "
-        "= marks those whose intervals overlap the leader's, so that this run cannot tell them "
-        "apart. Up to seven repetitions, a cell's interval is their whole range."
+        "= marks those that a test, round by round, cannot tell from the leader. Only structures "
+        "that were entered are compared."
     )
 
 
 def _overall(choice: Choice, contests: int) -> Iterator[Html]:
     yield tag("p", _headline(choice), class_="headline")
+    yield from _what_would_decide(choice)
     if choice.challenger:
         yield from _record(choice.challenger, contests)
     yield from _record(choice.scores[choice.best[0]], contests)
     for name in list(choice.ranks)[1:2]:
         yield tag("p", f"Next of the {len(choice.ranks)} structures timed throughout is {name}, at "
-                  f"{ratio_label(choice.means[name].median)}.")
+                  f"{ratio_label(choice.means[name])}.")
+
+
+def _what_would_decide(choice: Choice) -> Iterator[Html]:
+    if gaps := [choice.gap_to(name) for name in choice.best[1:]]:
+        rounds = max((gap.rounds_to_decide for gap in gaps if not gap.surely_tied), default=0)
+        yield tag("p", f"It would take about --repetitions {rounds} to decide." if rounds else
+                  f"The gap is under {LEAST_DIFFERENCE:.0%}, and more rounds would not change that.")
+    if choice.left_out:
+        yield tag("p", f"Left out of some contests, and perhaps better: {', '.join(choice.left_out)}. "
+                  "To find out, name them in --structures.")
 
 
 def _headline(choice: Choice) -> str:
@@ -63,6 +77,8 @@ def _headline(choice: Choice) -> str:
         finding = f"only {first} has a time throughout"
     elif tied:
         finding = f"{_listed(choice.best)} lead, and cannot be told apart"
+    elif choice.left_out:
+        finding = f"{first} leads those that were entered throughout"
     else:
         finding = f"{first} is the best single choice"
     if not choice.challenger:
@@ -78,7 +94,7 @@ def _record(score: Score, contests: int) -> Iterator[Html]:
     if len(score.timed) < contests:
         scope += f" in which it has a time, out of {contests}"
     text = (f"{first} is first, alone or tied, in {score.wins} of the {scope}. On average it takes "
-            f"{ratio_label(score.mean_ratio().median)} the winner's time")
+            f"{ratio_label(score.mean_ratio())} the winner's time")
     if worst.ratio(first) > 1:
         text += (f", and at worst {ratio_label(worst.ratio(first))}, on {worst.label}, where "
                  f"{worst.winners[0]} is fastest")
@@ -105,12 +121,12 @@ def _added(score: Score, contests: int, rivals: Sequence[str]) -> Html:
         if count:
             text += f", and {lack} {count}"
     if score.timed:
-        text += (f". There it takes {ratio_label(score.mean_ratio().median)} the winner's time on "
+        text += (f". There it takes {ratio_label(score.mean_ratio())} the winner's time on "
                  "average")
         shipped = Choice(score.timed, rivals)
         if shipped.best and len(shipped.contests) == len(score.timed):
             rival = shipped.best[0]
-            text += (f", against {ratio_label(shipped.means[rival].median)} for {rival}, the best "
+            text += (f", against {ratio_label(shipped.means[rival])} for {rival}, the best "
                      "that felbench ships")
     return tag("p", named(score.structure), f"{text}.")
 
@@ -130,9 +146,9 @@ def _choices(heading: str, eligible: Sequence[str], groups: dict[str, list[Conte
         rows.append([
             label,
             tag("td", tied_names(choice.best), *_caveat(choice)),
-            tag("td", ratio_label(choice.means[first].median)),
+            tag("td", ratio_label(choice.means[first])),
             tag("td", worst_ratio(choice.scores[first])),
-            tag("td", *(join([named(name), small(ratio_label(choice.means[name].median))])
+            tag("td", *(join([named(name), small(ratio_label(choice.means[name]))])
                         for name in behind)),
             tag("td", counted(len(choice.contests), "contest"),
                 small(counted(len(choice.scores), "structure"))),
@@ -143,8 +159,9 @@ def _choices(heading: str, eligible: Sequence[str], groups: dict[str, list[Conte
 def _caveat(choice: Choice) -> Iterator[Html]:
     if score := choice.challenger:
         yield small("but ", tag("b", score.structure), " is faster, at "
-                    f"{ratio_label(score.mean_ratio().median)},")
+                    f"{ratio_label(score.mean_ratio())},")
         yield small(f"in the {len(score.timed)} where it has a time")
+    yield from untried(choice.left_out)
 
 
 def worst_ratio(score: Score) -> Html:

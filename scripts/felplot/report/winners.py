@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..labels import ratio_label, size_label, time_label
+from ..labels import counted, ratio_label, size_label, time_label
 from ..results.cells import Results
 from ..results.ranking import Contest
 from .marks import class_of, named
@@ -31,15 +31,22 @@ def _winner(contest: Contest | None) -> Html:
         return tag("td", "none has a time", class_="skipped")
     first = contest.winners[0]
     figures = time_label(contest.times[first].median)
-    behind = list(contest.ranks)[len(contest.winners):]
+    behind = [name for name in contest.ranks if name not in contest.winners]
     if behind:
         figures += f", next {ratio_label(contest.ratio(behind[0]))}"
     elif len(contest.times) == 1:
         figures += ", unopposed"
     # Only an outright win is tinted.
-    outright = len(contest.winners) == 1 < len(contest.cells)
-    return tag("td", tied_names(contest.winners), small(figures),
+    left_out = contest.left_out()
+    outright = len(contest.winners) == 1 < len(contest.cells) and not left_out
+    return tag("td", tied_names(contest.winners), small(figures), *untried(left_out),
                class_=f"outright {class_of(first)}" if outright else None)
+
+
+def untried(rivals: Sequence[str]) -> Iterator[Html]:
+    if rivals:
+        yield tag("small", f"{counted(len(rivals), 'plausible rival')} not entered",
+                  title=", ".join(rivals))
 
 
 def tied_names(winners: Sequence[str]) -> Html:

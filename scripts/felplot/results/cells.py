@@ -11,18 +11,21 @@ from functools import cached_property
 from ..styles import Listing, Style, styles_of
 
 THROUGHPUT = "ns_per_op"
+AS_MEASURED = "as measured"  # The median of a row's rounds, with the machine's drift left in.
 LOOP = "loop_ns"
 OPERATIONS = {name: f"{name}_ns" for name in ("schedule", "pop", "cancel", "reschedule")}
 TAILS = {tail: [f"{name}_{tail}_ns" for name in OPERATIONS] for tail in ("p99", "p999", "max")}
 COMPARISONS = "comparisons_per_op"
+STEADY_MAX = "steady_max_ns"
 MEMORY = "bytes_per_event"
+HELD_MEMORY = "held_bytes_per_event"
 COUNTERS = {
     name: f"{name.replace(' ', '_')}_per_op"
     for name in ("cycles", "instructions", "branch misses", "cache misses", "page faults")
 }
 METRICS = (
     THROUGHPUT, LOOP, *OPERATIONS.values(), *(each for tail in TAILS.values() for each in tail),
-    COMPARISONS, MEMORY, *COUNTERS.values(),
+    STEADY_MAX, COMPARISONS, MEMORY, HELD_MEMORY, *COUNTERS.values(),
 )
 
 
@@ -52,6 +55,7 @@ class Origin:
     inputs: tuple[str, str]  # Seed and settings.
     build: tuple[str, str, str]  # Commit, compiler and flags.
     executable: str  # Its digest, which shows edits that the commit does not.
+    timing_method: str
 
     @property
     def host_label(self) -> str:
@@ -69,6 +73,9 @@ class Cell:
     allowance: tuple[str, str]  # The budget, and the repetitions that had to fit in it.
     listing: Listing
     samples: dict[str, list[float]] = field(default_factory=dict)
+    # Its times round by round, for each run that measured it: a file, and a run within the file.
+    rounds: dict[tuple[int, int], list[float]] = field(default_factory=dict)
+    doubts: frozenset[str] = frozenset()
     failure: Failure | None = None
     message: str = ""
 
@@ -89,6 +96,10 @@ class Cell:
     def is_declined(self) -> bool:
         """The structure cannot take this workload's trace."""
         return self.failure is Failure.PASSED_OVER and not self.is_too_slow
+
+    @property
+    def has_one_round(self) -> bool:
+        return not self.failure and sum(map(len, self.rounds.values())) == 1
 
     def median(self, metric: str) -> float | None:
         """None if the metric is absent, or if any repetition failed."""
@@ -134,6 +145,10 @@ class Results:
     @property
     def operations(self) -> list[str]:
         return [name for name, metric in OPERATIONS.items() if self.medians(metric)]
+
+    @property
+    def doubts(self) -> list[str]:
+        return sorted({doubt for cell in self.cells for doubt in cell.doubts})
 
     def medians(self, metric: str) -> list[float]:
         """The median of each cell that has one."""

@@ -7,12 +7,17 @@ from dataclasses import replace
 
 from .cells import THROUGHPUT, Cell, Origin, Results
 
+_UNPAIRED = "some structures were timed in another run than the rest"
+
 
 def merge(parts: Iterable[Results]) -> Results:
     """A cell that was measured more than once with the same origin pools its repetitions."""
     parts = list(parts)
     runs = {tuple(run.values()): run for part in parts for run in part.runs}
-    cells = [cell for part in parts for cell in part.cells]
+    cells = [
+        replace(cell, rounds={(file, run): times for (_, run), times in cell.rounds.items()})
+        for file, part in enumerate(parts) for cell in part.cells
+    ]
     # An origin that does not name its executable is taken for one that is otherwise the same.
     origins = dict.fromkeys(cell.origin for cell in cells)
     named = {replace(origin, executable=""): origin for origin in origins if origin.executable}
@@ -20,7 +25,22 @@ def merge(parts: Iterable[Results]) -> Results:
     for cell in cells:
         origin = named.get(cell.origin, cell.origin)
         copies.setdefault((cell.name, origin), []).append(replace(cell, origin=origin))
-    return Results([_pooled(each) for each in copies.values()], list(runs.values()))
+    pooled = [_pooled(each) for each in copies.values()]
+    return Results(_doubting_the_unpaired(pooled), list(runs.values()))
+
+
+def _doubting_the_unpaired(cells: list[Cell]) -> list[Cell]:
+    """Rounds from two runs are compared for want of better, but the machine drifts between runs."""
+    shared: dict[tuple[str, int, Origin], set[tuple[int, int]]] = {}
+    for cell in cells:
+        if not cell.failure:
+            runs = shared.setdefault((cell.workload, cell.size, cell.origin), set(cell.rounds))
+            runs.intersection_update(cell.rounds)
+    return [
+        cell if cell.failure or shared[cell.workload, cell.size, cell.origin]
+        else replace(cell, doubts=cell.doubts | {_UNPAIRED})
+        for cell in cells
+    ]
 
 
 def _pooled(copies: list[Cell]) -> Cell:
@@ -34,7 +54,9 @@ def _pooled(copies: list[Cell]) -> Cell:
     for cell in timed.values():
         for metric, values in cell.samples.items():
             samples.setdefault(metric, []).extend(values)
-    return replace(next(iter(timed.values())), samples=samples)
+    rounds = {run: times for cell in timed.values() for run, times in cell.rounds.items()}
+    doubts = frozenset(doubt for cell in timed.values() for doubt in cell.doubts)
+    return replace(next(iter(timed.values())), samples=samples, rounds=rounds, doubts=doubts)
 
 
 def separate_rivals(results: Results) -> Results:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..labels import size_label
 from .cells import THROUGHPUT, Cell, Results
+from .paired import PairedRatio
+
+_HOPELESS = 3  # Times as slow as the best.
 
 
 @dataclass(frozen=True)
@@ -35,14 +38,15 @@ def _trimmed_at_each_end(count: int) -> int:
     return max(below - 1, 0)
 
 
-def rank(estimates: Mapping[str, Estimate]) -> dict[str, int]:
-    """Fastest first. A rank is shared by all whose intervals reach that of the first to hold it."""
-    order = sorted(estimates, key=lambda name: estimates[name].median)
-    ranks, leader = {}, 0
-    for place, name in enumerate(order):
-        if estimates[name].low > estimates[order[leader]].high:
-            leader = place
-        ranks[name] = leader + 1
+def rank(costs: Mapping[str, float], is_slower: Callable[[str, str], bool]) -> dict[str, int]:
+    """Fastest first. Each takes the best rank whose first holder it is not clearly slower than."""
+    ranks: dict[str, int] = {}
+    holders: list[str] = []
+    for place, name in enumerate(sorted(costs, key=costs.__getitem__), start=1):
+        equal = next((holder for holder in holders if not is_slower(name, holder)), None)
+        if equal is None:
+            holders.append(name)
+        ranks[name] = place if equal is None else ranks[equal]
     return ranks
 
 
@@ -53,15 +57,48 @@ def leaders(ranks: Mapping[str, int]) -> list[str]:
 class Contest:
     """The structures entered on one workload at one size. They share an origin."""
 
-    def __init__(self, cells: Sequence[Cell]) -> None:
+    def __init__(self, cells: Sequence[Cell], others: Mapping[str, Cell] | None = None,
+                 smaller: Contest | None = None) -> None:
+        """`others` has a cell of each structure in the results. `smaller` is at the last size."""
         self.workload, self.size, self.origin = cells[0].workload, cells[0].size, cells[0].origin
         self.cells = {cell.structure: cell for cell in cells}
         self.times = {
             cell.structure: Estimate.of(cell.samples[THROUGHPUT])
             for cell in cells if not cell.failure
         }
-        self.ranks = rank(self.times)
+        self.ranks = rank({name: time.median for name, time in self.times.items()},
+                          lambda name, other: self.paired(other, name).second_is_slower)
         self.winners = leaders(self.ranks)
+        self._absent = [cell for name, cell in (others or {}).items() if name not in self.cells]
+        self._smaller = smaller
+
+    def paired(self, first: str, second: str) -> PairedRatio:
+        one, other = self.cells[first].rounds, self.cells[second].rounds
+        runs = [(one[run], other[run]) for run in one if run in other]
+        pairs = [pair for run in runs or zip(one.values(), other.values()) for pair in zip(*run)]
+        return PairedRatio.of([pair[0] for pair in pairs], [pair[1] for pair in pairs])
+
+    def is_tied(self, structure: str) -> bool:
+        return list(self.ranks.values()).count(self.ranks[structure]) > 1
+
+    def left_out(self, is_rival: Callable[[Cell], bool] = lambda _: True) -> list[str]:
+        """The rivals that were not entered, and might have been the best of the rivals here."""
+        return [
+            cell.structure for cell in self._absent
+            if is_rival(cell) and self._is_plausible(cell.structure, is_rival)
+        ]
+
+    def _is_plausible(self, structure: str, is_rival: Callable[[Cell], bool]) -> bool:
+        """Unless it was hopeless at the last size that it was entered at."""
+        last = self._smaller
+        while last and structure not in last.cells:
+            last = last._smaller
+        if last is None:
+            return True
+        if structure not in last.times:
+            return False
+        best = min(time.median for name, time in last.times.items() if is_rival(last.cells[name]))
+        return last.times[structure].median <= _HOPELESS * best
 
     @property
     def label(self) -> str:
@@ -77,4 +114,11 @@ def contests_of(results: Results) -> list[Contest]:
     groups: dict[str, dict[int, list[Cell]]] = {}
     for cell in results.cells:
         groups.setdefault(cell.workload, {}).setdefault(cell.size, []).append(cell)
-    return [Contest(sizes[size]) for sizes in groups.values() for size in sorted(sizes)]
+    everyone = {cell.structure: cell for cell in results.cells}
+    contests = []
+    for sizes in groups.values():
+        smaller = None
+        for size in sorted(sizes):
+            smaller = Contest(sizes[size], everyone, smaller)
+            contests.append(smaller)
+    return contests

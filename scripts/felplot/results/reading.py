@@ -5,12 +5,13 @@ from __future__ import annotations
 import csv
 import io
 import json
+import statistics
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
 from ..errors import PlotError
-from .cells import METRICS, THROUGHPUT, Cell, Failure, Origin, Results
+from .cells import AS_MEASURED, METRICS, THROUGHPUT, Cell, Failure, Origin, Results
 from .listings import listing_of
 
 FORMAT = 1
@@ -18,8 +19,9 @@ FORMAT = 1
 _CONTEXT_KEYS = (
     "host_name", "cpu_model", "num_cpus", "cpu_scaling_enabled", "huge_pages", "date", "commit",
     "executable_digest", "compiler", "flags", "seed", "settings", "repetitions",
-    "budget", "command",
+    "budget", "command", "timing_method",
 )
+_METHOD_OF_VERSION_1_0 = "single passes in wall time"
 _CSV_COLUMNS = {"workload", "structure", "size", "felbench_format"}
 _LARGEST = 1e18  # No real size or time comes near, and an axis can still be drawn around it.
 
@@ -78,7 +80,8 @@ def _tidy(entry: _Row) -> _Row:
         raise PlotError(f"a row's name is {name!r:.80}, not WORKLOAD/STRUCTURE/SIZE")
     message = (entry.get("error_message") or "failed") if entry.get("error_occurred") else ""
     workload, structure, size = parts
-    return dict(entry, workload=workload, structure=structure, size=size, error_message=message)
+    return dict(entry, workload=workload, structure=structure, size=size, error_message=message,
+                repetition=entry.get("repetition_index"))
 
 
 def _parse_csv(text: str) -> Results:
@@ -131,11 +134,13 @@ def _gather_cells(rows: Iterable[tuple[_Row, Mapping[str, str]]]) -> list[Cell]:
             (run["seed"], run["settings"]),
             (run["commit"], run["compiler"], run["flags"]),
             run["executable_digest"],
+            run["timing_method"] or _METHOD_OF_VERSION_1_0,
         )
         workload, structure = str(row["workload"]), str(row["structure"])
         try:
             if not workload or not structure:
                 raise PlotError("a name is empty")
+            workload = _with_entities(workload, row)
             key = (workload, structure, _positive_integer(row["size"], "size"), origin)
             if key not in cells:
                 allowance = (run["budget"], run["repetitions"])
@@ -146,7 +151,16 @@ def _gather_cells(rows: Iterable[tuple[_Row, Mapping[str, str]]]) -> list[Cell]:
     return list(cells.values())
 
 
+def _with_entities(workload: str, row: _Row) -> str:
+    """With entities it is another workload, and is named as the program's table names it."""
+    if _spelled(row.get("entity_bytes")) in ("", "0"):
+        return workload
+    suffix = f"+{_positive_integer(row['entity_bytes'], 'entity_bytes')}B"
+    return workload.removesuffix(suffix) + suffix
+
+
 def _add_repetition(cell: Cell, row: _Row) -> None:
+    cell.doubts |= set(filter(None, _spelled(row.get("doubts")).split("; ")))
     if row.get("error_message"):
         if not cell.is_faulty:  # In files joined end to end, an overrun may follow a fault.
             cell.message = str(row["error_message"])
@@ -156,11 +170,29 @@ def _add_repetition(cell: Cell, row: _Row) -> None:
     if THROUGHPUT not in present:
         raise PlotError(f"it has neither {THROUGHPUT} nor an error")
     for metric in present:
-        value = _number(row[metric], metric)
         # The other metrics have the clock's cost taken off, which may leave nothing.
-        if metric == THROUGHPUT and value < 1 / _LARGEST:
-            raise PlotError(f"{metric} is {value:g}, not a positive time")
-        cell.samples.setdefault(metric, []).append(value)
+        read = _positive_time if metric == THROUGHPUT else _number
+        cell.samples.setdefault(metric, []).append(read(row[metric], metric))
+
+    rounds = _rounds_in(row)
+    cell.samples.setdefault(AS_MEASURED, []).append(statistics.median(rounds))
+    if not cell.rounds or _spelled(row.get("repetition")) == "0":
+        cell.rounds[0, len(cell.rounds)] = []
+    cell.rounds[0, len(cell.rounds) - 1] += rounds
+
+
+def _rounds_in(row: _Row) -> list[float]:
+    """In version 1.0 a row was one round."""
+    given = row.get("round_ns")
+    times = given if isinstance(given, list) else _spelled(given).split()
+    return [_positive_time(time, "round_ns") for time in times or [row[THROUGHPUT]]]
+
+
+def _positive_time(value: object, name: str) -> float:
+    time = _number(value, name)
+    if time < 1 / _LARGEST:
+        raise PlotError(f"{name} is {time:g}, not a positive time")
+    return time
 
 
 def _number(value: object, name: str) -> float:

@@ -7,7 +7,8 @@ import re
 from collections.abc import Sequence
 from statistics import geometric_mean
 
-from .ranking import Contest, Estimate, leaders, rank
+from .paired import PairedRatio, slower_overall
+from .ranking import Contest, leaders, rank
 
 # The population rises and falls, or the scale of the delays jumps.
 _CHANGING = re.compile(r"^updown:|^\w+:change\b")
@@ -30,15 +31,9 @@ class Score:
     def wins(self) -> int:
         return sum(self.structure in contest.winners for contest in self.timed)
 
-    def mean_ratio(self) -> Estimate:
-        """The geometric mean of its ratios to the winner, and of its intervals' ends likewise."""
-        best = geometric_mean(each.times[each.winners[0]].median for each in self.timed)
-        times = [contest.times[self.structure] for contest in self.timed]
-        return Estimate(
-            geometric_mean(time.median for time in times) / best,
-            geometric_mean(time.low for time in times) / best,
-            geometric_mean(time.high for time in times) / best,
-        )
+    def mean_ratio(self) -> float:
+        """The geometric mean of its ratios to the winner."""
+        return geometric_mean(contest.ratio(self.structure) for contest in self.timed)
 
     def worst(self) -> Contest:
         return max(self.timed, key=lambda contest: contest.ratio(self.structure))
@@ -71,19 +66,30 @@ class Choice:
             score.structure: score for score in scores if 0 < len(score.timed) == len(self.contests)
         }
         self.means = {name: score.mean_ratio() for name, score in self.scores.items()}
-        self.ranks = rank(self.means)
+        self.ranks = rank(self.means, lambda name, other: _is_slower(name, other, self.contests))
         self.best = leaders(self.ranks)
         # So that one cell over budget does not hide a structure that is far ahead in the rest.
-        self.challenger = min(
-            filter(self._challenges, scores), key=lambda score: score.mean_ratio().median,
-            default=None,
-        )
+        self.challenger = min(filter(self._challenges, scores), key=Score.mean_ratio, default=None)
+        absent = {name for contest in self.contests for name in contest.left_out()}
+        # Those that were not entered everywhere, and that nothing here shows to be slower.
+        self.left_out = [
+            score.structure for score in scores
+            if score.structure in absent and score is not self.challenger
+            and not (score.timed and _is_slower(score.structure, self.best[0], score.timed))
+        ]
+
+    def gap_to(self, structure: str) -> PairedRatio:
+        return PairedRatio.mean([each.paired(self.best[0], structure) for each in self.contests])
 
     def _challenges(self, score: Score) -> bool:
         """It lacks a few times, and where it has them it is clearly faster than the best."""
         if not _NEARLY_ALL * len(self.contests) <= len(score.timed) < len(self.contests):
             return False
-        return score.mean_ratio().high < Score(self.best[0], score.timed).mean_ratio().low
+        return _is_slower(self.best[0], score.structure, score.timed)
+
+
+def _is_slower(structure: str, other: str, contests: Sequence[Contest]) -> bool:
+    return slower_overall([contest.paired(other, structure) for contest in contests])
 
 
 def contested(contests: Sequence[Contest]) -> list[Contest]:

@@ -19,7 +19,8 @@ def test_json_has_a_row_for_each_repetition(felbench, tmp_path):
     assert [row["repetition_index"] for row in rows] == [0, 1, 2]
     for row in rows:
         assert row["name"] == "cancel:exponential/binary_heap/10"
-        assert row["real_time"] == row["ns_per_op"] > 0
+        assert row["cpu_time"] == row["ns_per_op"] > 0 and row["real_time"] > 0
+        assert row["round_ns"]
         assert row["iterations"] >= 262144
         assert {op + end for op in ("schedule", "pop", "cancel") for end in FIGURES} <= set(row)
         assert row["pop_p50_ns"] <= row["pop_p99_ns"] <= row["pop_p999_ns"] <= row["pop_max_ns"]
@@ -27,7 +28,7 @@ def test_json_has_a_row_for_each_repetition(felbench, tmp_path):
 
 
 def test_csv_holds_what_json_does_and_both_plot(felbench, scripts, tmp_path):
-    [row] = felbench.measure(*SMALL).values()
+    [row] = felbench.measure(*SMALL, budget=300).values()
     felbench("run", *SMALL, "--repetitions", 1, "--budget", 300, "-o", "out.csv")
     [line] = csv.DictReader((tmp_path / "out.csv").open())
     for figure in ("comparisons_per_op", "bytes_per_event", "iterations"):
@@ -41,7 +42,7 @@ def test_csv_holds_what_json_does_and_both_plot(felbench, scripts, tmp_path):
 @pytest.mark.slow
 def test_table_ranks_within_100_columns(felbench):
     lines = felbench("run", "--workloads", "reschedule:negative_triangular@prioritized", "--sizes",
-                     10, "--repetitions", 1, "--budget", 300).stdout.splitlines()
+                     10, "--repetitions", 2).stdout.splitlines()
     assert max(map(len, lines)) <= 100
     rows = [line.split() for line in lines[lines.index("") + 3:] if line.split()[0] != "-"]
     assert set(felbench.names_under("Structures")) <= {row[1] for row in rows}
@@ -68,7 +69,7 @@ def test_comparisons_grow_as_theory_says(felbench, structure, size, least, most)
 @pytest.mark.slow
 def test_timesharing_comparisons_match_the_textbook(felbench):
     rows = felbench.measure("--workloads", "timesharing", "--sizes", 100,
-                            "--structures", "linked_list,henriksen")
+                            "--structures", "linked_list,henriksen", budget=300)
     an_insertion = [2 * row["comparisons_per_op"] for row in rows.values()]
     assert an_insertion[0] == pytest.approx(19.8, rel=0.05)
     assert an_insertion[1] < 10

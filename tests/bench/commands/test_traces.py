@@ -2,9 +2,12 @@
 
 import gzip
 import os
+import re
 from pathlib import Path
 
 import pytest
+
+from felplot.results.reading import read_results
 
 ROOT = Path(__file__).resolve().parents[3]
 FIXTURES = ROOT / "tests/workloads/trace/fixtures"
@@ -99,8 +102,12 @@ def test_replay_writes_results_and_ends_with_advice(felbench):
     size = felbench.json("inspect", name)["typical_pending"]
     assert felbench.rows("r.json")[f"=my?run.csv/binary_heap/{size}"]["cancel_ns"] >= 0
     assert "too short to trust" in done.stderr
-    for part in ("operations warm up", "Winner: "):
-        assert part in done.stdout
+    assert "operations warm up" in done.stdout
+    winner, time = re.search(r"(?:Winner|In the lead): (\w+) at (\S+) ns/op", done.stdout).groups()
+    medians = {cell.structure: cell.median("ns_per_op")
+               for cell in read_results(felbench.folder / "r.json").cells}
+    assert winner == min(medians, key=medians.get)
+    assert float(time) == pytest.approx(medians[winner], rel=0.01)
     assert "Too close to call: " in done.stdout or "No other is too close to call." in done.stdout
     assert done.stdout.endswith("#include <fel/binary_heap.hpp>\n")
 

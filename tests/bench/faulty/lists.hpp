@@ -1,10 +1,12 @@
 /// Lists that are broken or limited on purpose, to show that the program notices.
 #pragma once
 
+#include <chrono>
 #include <concepts>
 #include <cstdint>
 #include <cstdlib>
 #include <map>
+#include <string_view>
 #include <thread>
 #include <utility>
 
@@ -73,6 +75,53 @@ using ignoring_priority = list<Payload, Time, fault::ignoring_priority>;
 template <class Payload, std::same_as<double> Time>
 struct unmoved : list<Payload, Time, fault::none> {
   void reschedule(const auto& /*handle*/, Time /*time*/) {}
+};
+
+/// Sound, but wastes time in the way that the environment variable VICE names.
+template <class Payload, std::same_as<double> Time>
+class wasteful {
+  using sound = list<Payload, Time, fault::none>;
+
+ public:
+  auto schedule(Time time, Payload payload) {
+    if (++schedules_ == 5) {
+      spin_if("growing", std::chrono::milliseconds(20));
+      if (vice_ == "deadlock") std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+    if (schedules_ % 1000 == 0 && vice_ == "napping") {
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+    spin_if("schedule");
+    return events_.schedule(time, payload);
+  }
+
+  auto pop() {
+    spin_if("pop");
+    return events_.pop();
+  }
+
+  void cancel(typename sound::handle h) {
+    spin_if("cancel");
+    events_.cancel(h);
+  }
+
+  void reschedule(typename sound::handle& h, Time time) {
+    spin_if("reschedule");
+    events_.reschedule(h, time);
+  }
+
+ private:
+  void spin_if(std::string_view vice,
+               std::chrono::microseconds time = std::chrono::microseconds(20)) const {
+    if (vice != vice_) return;
+    const auto until = std::chrono::steady_clock::now() + time;
+    while (std::chrono::steady_clock::now() < until) {
+    }
+  }
+
+  sound events_;
+  std::string_view vice_ = std::getenv("VICE") != nullptr ? std::getenv("VICE") : "";
+  std::uint64_t schedules_ = 0;
 };
 
 /// Sound, and the least that a structure may be.

@@ -29,5 +29,5 @@ int main(int argc, char** argv) {
       {felbench::table::binary_heap(), own<unfair>("unfair"), as_peer(own<unfair>("unfair_peer")),
        own<crashing>("crashing"), own<hanging>("hanging"), own<crowded>("crowded"),
        own<narrowing>("narrowing"), own<ignoring_priority>("ignoring_priority"),
-       own<unmoved>("unmoved"), own<least>("least")});
+       own<unmoved>("unmoved"), own<least>("least"), own<wasteful>("wasteful")});
 }

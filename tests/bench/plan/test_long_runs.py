@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-COMMON = ("run", "--workloads", "hold:uniform", "--repetitions", "1", "--budget", "300")
+COMMON = ("run", "--workloads", "hold:uniform", "--repetitions", "1")
 HEAP = (*COMMON, "--structures", "binary_heap")
 SIZES = ("--sizes", "1,2,3,4,5,6,7,8,9,10,11,12")
 
@@ -36,7 +36,7 @@ def test_a_stopped_run_keeps_its_cells_and_resumes_with_the_rest(felbench, stop,
 
 def test_a_full_disk_leaves_the_last_whole_file(felbench, tmp_path):
     def small_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
 
     done = felbench(*HEAP, *SIZES, "-o", "out.json", status=1, preexec_fn=small_disk)
     assert "cannot write out.json" in done.stderr.splitlines()[-1]
@@ -45,7 +45,8 @@ def test_a_full_disk_leaves_the_last_whole_file(felbench, tmp_path):
 
 
 @pytest.mark.parametrize("key, value", [
-    ("seed", 1), ("repetitions", 2), ("settings", "a=b"), ("commit", "other"),
+    ("seed", 1), ("entity_bytes", 8),
+    ("repetitions", 2), ("settings", "a=b"), ("commit", "other"),
     ("executable_digest", "0"), ("host_name", "elsewhere"), ("felbench_format", 2)])
 def test_resume_refuses_a_file_from_other_settings_or_builds(felbench, tmp_path, key, value):
     path = tmp_path / "out.json"
@@ -72,6 +73,6 @@ def test_shards_under_gnu_parallel_add_up_to_the_whole(felbench, tmp_path):
 
 def test_a_structure_named_twice_is_entered_twice(felbench):
     first, second = felbench.measure("--workloads", "hold:uniform", "--sizes", 10,
-                                     "--structures", "binary_heap,binary_heap").values()
+                                     "--structures", "binary_heap,binary_heap", budget=300).values()
     assert second["name"] == "hold:uniform/binary_heap#2/10"
     assert first["comparisons_per_op"] == second["comparisons_per_op"]

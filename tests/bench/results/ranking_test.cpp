@@ -1,19 +1,23 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <fstream>
+#include <nlohmann/json.hpp>
 #include <numeric>
 #include <vector>
 
 #include "bench/results/ranking.hpp"
+#include "bench/results/repetitions.hpp"
 #include "bench/results/table.hpp"
+#include "bench/results/verdict.hpp"
 
 namespace felbench {
 namespace {
 
-cell timed_cell(const char* structure, const std::vector<double>& times) {
+cell timed_cell(const std::string& structure, const std::vector<double>& times) {
   cell made;
   made.structure = structure;
-  for (const double time : times) made.repetitions.push_back({time, time});
+  for (const double time : times) made.repetitions.push_back({time, time, {time}});
   return made;
 }
 
@@ -30,23 +34,70 @@ TEST(estimate, takes_the_order_statistics_that_cover_the_median) {
   }
 }
 
-TEST(ranking, shares_a_rank_only_with_its_first_holder) {
-  std::vector cells{timed_cell("third", {13, 14, 15}), timed_cell("first", {9, 10, 12}),
-                    timed_cell("second", {11, 12, 14}), timed_cell("late", {1})};
-  cells.back().fail(failure::over_budget, "");
-  const auto standings = rank(cells);
-  ASSERT_EQ(standings.size(), 3U);
-  EXPECT_EQ(standings[1].entry->structure, "second");
-  EXPECT_TRUE(standings[0].shared && standings[1].shared && !standings[2].shared);
-  EXPECT_EQ(standings[1].rank, 1U);
-  EXPECT_EQ(standings[2].rank, 3U);
+TEST(ranking, passes_the_cases_that_it_shares_with_the_scripts) {
+  const auto cases = nlohmann::json::parse(std::ifstream(VERDICT_CASES));
+  ASSERT_FALSE(cases.empty());
+  for (const nlohmann::json& each : cases) {
+    std::vector<cell> cells;
+    for (const auto& [name, rounds] : each["rounds"].items())
+      cells.push_back(timed_cell(name, rounds));
+    nlohmann::json ranks;
+    for (const standing& one : rank(cells)) ranks[one.entry->structure] = one.rank;
+    EXPECT_EQ(ranks.dump(), each["ranks"].dump()) << each["why"].dump();
+  }
+}
+
+TEST(verdict, names_the_winner_and_its_ratio_to_the_baseline) {
+  std::vector cells{timed_cell("std_priority_queue", {30, 33, 36}), timed_cell("late", {1}),
+                    timed_cell("quad_heap", {12, 13.2, 14.4}), timed_cell("mine", {10, 11, 12})};
+  cells[1].fail(failure::over_budget, "");
+  cells[2].listed.from = origin::library;
+  cells[2].doubts = {"it rained"};
+  EXPECT_EQ(verdict(cells),
+            "Winner: mine at 11.0 ns/op, 3.00x as fast as std_priority_queue.\n"
+            "No other is too close to call.\n"
+            "Take care: it rained.\n"
+            "To use the fastest in fel:\n  #include <fel/quad_heap.hpp>\n");
+}
+
+TEST(verdict, names_no_winner_in_a_close_call_and_says_what_would_decide) {
+  const std::vector cells{timed_cell("a", {10, 10, 10}), timed_cell("b", {10.1, 10.1, 10.1}),
+                          timed_cell("c", {9.9, 10.5, 11.2})};
+  EXPECT_THAT(
+      verdict(cells),
+      testing::StartsWith(
+          "No clear winner. In the lead: a at 10.0 ns/op; std_priority_queue was not timed.\n"
+          "Too close to call: b. The gap is under 2%, and more rounds would not change that.\n"
+          "Too close to call: c. It would take about --repetitions 23 to decide.\n"));
+}
+
+TEST(repetitions, take_the_drift_out_of_structures_that_played_different_rounds) {
+  // The machine is twice as slow in the first three rounds, which are all that the third played.
+  const std::vector<double> cheap{20, 20, 20, 10, 10, 10, 10, 10, 10, 10, 10, 10};
+  const std::vector<double> dear{40, 40, 40, 20, 20, 20, 20, 20, 20, 20, 20, 20};
+  const std::vector<round_times> field{{cheap, cheap}, {dear, dear}, {{200, 200, 200}, {1, 1, 1}}};
+  const std::vector<double> pace = machine_pace(field);
+  for (const auto& [played, cost] : {std::pair(field[0], 10), {field[1], 20}, {field[2], 100}}) {
+    cell made;
+    made.repetitions = as_repetitions(played, pace, 3);
+    ASSERT_EQ(made.repetitions.size(), 3U);
+    EXPECT_EQ(made.round_ns(), played.cpu_ns);
+    for (const repetition& row : made.repetitions) EXPECT_NEAR(row.ns_per_op, cost, 0.01 * cost);
+  }
+}
+
+TEST(repetitions, leave_a_lone_structure_its_noise) {
+  const std::vector<round_times> field{{{10, 20, 40}, {10, 20, 40}}};
+  const auto rows = as_repetitions(field[0], machine_pace(field), 3);
+  EXPECT_EQ(rows[0].ns_per_op, 10);
+  EXPECT_EQ(rows[2].ns_per_op, 40);
 }
 
 TEST(table, shows_hardware_counters_only_where_there_are_some) {
   std::vector cells{timed_cell("heap", {10})};
-  cells[0].figures = {{"page_faults_per_op", 0}};
+  cells[0].repetitions[0].figures = {{"page_faults_per_op", 0}};
   EXPECT_EQ(contest_table(cells).find("cycles"), std::string::npos);
-  cells[0].figures["cycles_per_op"] = 31.5;
+  cells[0].repetitions[0].figures["cycles_per_op"] = 31.5;
   EXPECT_THAT(contest_table(cells),
               testing::ContainsRegex("cycles +instructions.*\n +heap +31.5 +- "));
 }

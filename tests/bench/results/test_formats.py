@@ -46,7 +46,7 @@ def test_it_plots_and_compares(name, scripts, tmp_path):
 @pytest.mark.parametrize("name", FILES)
 def test_the_program_still_writes_every_key(name, felbench, tmp_path):
     felbench("run", "--workloads", "cancel:exponential", "--sizes", 10, "--repetitions", 1,
-             "--structures", "binary_heap", "--budget", 300, "-o", name)
+             "--structures", "binary_heap", "-o", name)
     # The kernel may offer no counters.
     released = set(rows_of(FIXTURES / name)[0]) - {"page_faults_per_op"}
     assert released <= set(rows_of(tmp_path / name)[0])

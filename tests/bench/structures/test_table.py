@@ -19,8 +19,8 @@ def test_the_program_lists_the_library_and_one_header_includes_it(felbench):
 
 @pytest.mark.parametrize("file", ["out.json", "out.csv"])
 def test_the_results_carry_the_row(felbench, tmp_path, file):
-    felbench("run", "--workloads", "hold:uniform", "--sizes", 3, "--repetitions", 1, "--budget",
-             300, "--structures", "quad_heap,absl_btree", "-o", file)
+    felbench("run", "--workloads", "hold:uniform", "--sizes", 3, "--repetitions", 1,
+             "--structures", "quad_heap,absl_btree", "-o", file)
     assert "structure_marker" in (tmp_path / file).read_text()
     listings = {cell.structure: cell.listing for cell in read_results(tmp_path / file).cells}
     assert [each.origin for each in listings.values()] == ["library", "peer"]

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from felplot.compare.cli import main
-from felplot.compare.significance import q_values, student_tails
+from felplot.compare.significance import q_values
+from felplot.results.student import student_tails
 from plot_inputs import SCRIPTS, as_json, repeated, run, timed, untimed, write_json
 
 CELL = "w/s/10"
@@ -65,6 +66,20 @@ def test_among_many_noisy_cells_only_the_real_change_is_found(compare):
     status, output = compare(old, new)
     assert status == 1 and "1 regression, 0 slower, 0 faster" in output
     assert output.splitlines()[2].split()[0] == "w/s/7"
+
+
+def test_another_method_and_any_doubts_are_pointed_out(compare):
+    assert "different methods" not in compare(repeated(CELL, 100), repeated(CELL, 100))[1]
+    _, output = compare(repeated(CELL, 100), repeated(CELL, 100, doubts="it rained"),
+                        timing_method="sundial")
+    assert "different methods: OLD by single passes in wall time, NEW by sundial" in output
+    assert "Take care with NEW: it rained." in output
+
+
+def test_the_drift_within_a_run_counts_as_noise(compare):
+    old, new = ([timed(CELL, cost, round_ns=[cost * pace]) for pace in (0.7, 1, 1.4)]
+                for cost in (100, 120))
+    assert "1 undecided" in compare(old, new)[1]
 
 
 def test_a_shift_of_every_cell_is_pointed_out(compare):
@@ -128,7 +143,7 @@ def test_a_refusal_is_one_line(tmp_path, monkeypatch, capsys, text, arguments, r
 def test_a_real_json_file_pairs_with_a_real_csv(felbench, tmp_path, capsys):
     for name in ("run.json", "run.csv"):
         felbench("run", "--workloads", "hold:exponential", "--structures", "binary_heap",
-                 "--sizes", 10, "--repetitions", 2, "--budget", 300, "-o", name)
+                 "--sizes", 10, "--repetitions", 2, "-o", name)
     assert main([str(tmp_path / "run.json"), str(tmp_path / "run.csv"), "--threshold", "1e6"]) == 0
     assert "1 cell compared" in capsys.readouterr().out
 

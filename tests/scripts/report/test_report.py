@@ -5,7 +5,6 @@ from xml.etree import ElementTree
 
 import pytest
 
-from felplot.results.ranking import Estimate, rank
 from felplot.results.reading import read_results
 from felplot.report.document import report
 from plot_inputs import repeated, timed, untimed, write_json
@@ -42,17 +41,6 @@ def race(size, workload="w", **times):
     ]
 
 
-@pytest.mark.parametrize("count, low, high", [(1, 0, 0), (3, 0, 2), (7, 0, 6), (8, 1, 6),
-                                              (20, 5, 14)])
-def test_the_interval_comes_from_the_order_statistics(count, low, high):
-    assert Estimate.of(range(count)) == Estimate((count - 1) / 2, low, high)
-
-
-def test_a_rank_is_shared_with_its_leader_and_not_along_a_chain():
-    estimates = {"c": Estimate(13, 12, 14), "a": Estimate(10, 9, 11), "b": Estimate(11, 10, 13)}
-    assert rank(estimates) == {"a": 1, "b": 1, "c": 3}
-
-
 def test_the_verdict_comes_first_and_follows_the_data(page):
     root = page(race(10, adaptive_queue=10, quad_heap=20)
                 + race(100, adaptive_queue=80, quad_heap=10))
@@ -66,6 +54,40 @@ def test_a_lead_within_the_noise_is_a_tie(page):
     root = page(race(10, a=10, b=10.1, c=30))
     assert "a and b lead, and cannot be told apart" in words(section(root, "verdict"))
     assert rows_of(section(root, "winners"))["w"] == ["a = b 10 ns, next 3.00×"]
+
+
+def test_a_tie_comes_with_what_would_decide_it(page):
+    assert "The gap is under 2%" in words(section(page(race(10, a=10, b=10.1)), "verdict"))
+    rows = [timed("w/a/10", 10)] * 3 + [timed("w/b/10", time) for time in (9.9, 10.5, 11.2)]
+    assert "about --repetitions 23 to decide" in words(section(page(rows), "verdict"))
+
+
+def test_winning_17_noisy_contests_of_20_is_a_verdict(page):
+    rows = []
+    for size in range(1, 21):
+        rows += [timed(f"w/a/{size}", time) for time in (8, 10, 12.5)]
+        rows += [timed(f"w/b/{size}", time * (1.06 if size > 3 else 0.94)) for time in (12.5, 10, 8)]
+    assert "a is the best single choice" in words(section(page(rows), "verdict"))
+
+
+def test_none_is_called_best_while_a_plausible_rival_was_left_out(page):
+    root = page(race(10, a=10, b=30, near=10.1, hopeless=90) + race(100, a=10, b=30))
+    verdict = words(section(root, "verdict"))
+    assert "best single choice" not in verdict and "perhaps better: near." in verdict
+    assert rows_of(section(root, "winners"))["w"][1].endswith("1 plausible rival not entered")
+
+
+def test_doubts_open_the_verdict(page):
+    root = page(repeated("w/a/10", 10, doubts="it rained; it snowed") + repeated("w/b/10", 20))
+    assert words(section(root, "verdict")).startswith(
+        "Verdict Take care: it rained. Take care: it snowed.")
+
+
+def test_each_operation_has_its_own_interval_and_memory_both_figures(page):
+    root = page([timed("w/s/10", pop_ns=pop, bytes_per_event=92, held_bytes_per_event=44)
+                 for pop in (7, 9, 8)])
+    assert "8 ns 7 ns to 9 ns" in words(section(root, "cost-by-operation"))
+    assert re.search("steady state.* 44 peak while growing.* 92", words(section(root, "memory")))
 
 
 def test_a_faulty_structure_is_never_recommended(page):

@@ -75,6 +75,8 @@ BAD_FILES = [
     (as_json([timed("w/s/1", structure_origin="theirs")]), "not library, peer or own"),
     (as_json([timed("w/s/1", structure_origin="peer", structure_row=1, structure_family="Peers",
                     structure_colour="red}")]), "structure_colour"),
+    (as_json([timed("w/s/1", round_ns=[5, 0])]), "round_ns is 0"),
+    (as_json([timed("w/s/1", entity_bytes=-3)]), "entity_bytes"),
     (HEADER + "w,s,10,5,2\n", "newer"),
     (HEADER + "w,s,10,5,1\nw,s,1", "line 3"),
     (HEADER + "w,s,10,fast,1\n", "not a number"),

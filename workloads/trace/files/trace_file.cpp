@@ -16,7 +16,7 @@ namespace {
 /// The opening run of schedules and a tenth of the rest. If that run is over a third of the trace,
 /// filling the list is the program's work, and all of it is timed.
 template <class Time>
-std::size_t warm_up_length(const std::vector<operation<Time>>& operations) {
+std::size_t warm_up_length(const fel::detail::vector<operation<Time>>& operations) {
   const auto first_removal = std::ranges::find_if(
       operations, [](const operation<Time>& op) { return op.kind != operation_kind::schedule; });
   const auto fill = static_cast<std::size_t>(first_removal - operations.begin());

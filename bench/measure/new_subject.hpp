@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "bench/measure/isolate.hpp"
-#include "bench/measure/structure.hpp"
+#include "bench/measure/passes.hpp"
 
 namespace felbench {
 
@@ -29,13 +29,13 @@ List& never_destroyed(std::unique_ptr<List> list) {
   return *list.release();
 }
 
-/// A list that has been filled and warmed up, ready for the timed operations.
+/// An empty list, with all else ready that the pass will touch.
 template <class Time>
-subject<Time>& warm_subject(const structure& which, const trace<Time>& recorded) {
-  touch_pages(recorded.timed());
-  auto& list = never_destroyed(which.make<Time>().plain(recorded.uses_handles));
+subject<Time>& new_subject(const assignment& job, const trace<Time>& recorded) {
+  touch_pages(std::span(recorded.operations).first(job.end));
+  auto& list = never_destroyed(job.which.make<Time>().plain(recorded.uses_handles));
   list.expect_ids(recorded.id_count);
-  require_order(which, list.replay(recorded.warm_up()));
+  list.entities.make(recorded.id_count, job.entity_bytes);
   return list;
 }
 

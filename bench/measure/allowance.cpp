@@ -1,0 +1,85 @@
+#include "bench/measure/allowance.hpp"
+
+#include <algorithm>
+#include <variant>
+
+namespace felbench {
+namespace {
+
+constexpr std::size_t shortest_timed_part = 1024;
+
+/// The usual timed part, after its half, its quarter and so on.
+template <class Time>
+std::vector<std::size_t> possible_ends(const trace<Time>& recorded, bool whole_cycles) {
+  const std::size_t unit = std::max<std::size_t>(recorded.steady_part, 1);
+  std::vector<std::size_t> ends;
+  std::size_t length = recorded.timed().size() - recorded.extension;
+  do {
+    ends.insert(ends.begin(), recorded.timed_from + length);
+    length = length / 2 / unit * unit;
+  } while (length >= shortest_timed_part);
+  if (whole_cycles && recorded.extension > 0) ends.push_back(recorded.operations.size());
+  return ends;
+}
+
+/// A part of a workload's trace is as good as the whole, so it is cut to what a round needs, unless
+/// that would cut into a cycle. Any other trace is cut only as a last resort.
+template <class Time>
+double time_for_timed_part(const trace<Time>& recorded, cycle longest) {
+  if (recorded.steady_part == 0) return 0.1 + 2e-6 * static_cast<double>(recorded.timed().size());
+  const double usual = std::max(0.008, 0.5e-6 * static_cast<double>(recorded.max_pending));
+  return usual * (longest == cycle::generation ? 40 : longest == cycle::turnover ? 10 : 1);
+}
+
+template <class Time>
+division divide_steady(const trace<Time>& recorded, cycle longest, std::size_t end) {
+  const auto share = [&](std::size_t divisor) {
+    return (end - recorded.timed_from) / divisor / recorded.steady_part * recorded.steady_part;
+  };
+  // A large list takes longer to fill than to time, so one list serves both purposes.
+  constexpr std::size_t large = 5000;
+  if (recorded.max_pending >= large && longest == cycle::none && share(2) > 0) {
+    return {recorded.timed_from + share(2), end};
+  }
+  // Reading the clock takes longer than an operation on a small list, and a quarter is plenty.
+  constexpr std::size_t many_cycles = 60;
+  const bool plenty =
+      share(4) >= std::max(many_cycles * recorded.max_pending, 32 * shortest_timed_part);
+  return {end, plenty ? recorded.timed_from + share(4) : end};
+}
+
+}  // namespace
+
+allowance allowance_for(const structure& which, const any_trace& operations,
+                        const contest_rules& rules) {
+  const auto allow = [&](const auto& recorded) -> allowance {
+    const std::vector<std::size_t> ends =
+        possible_ends(recorded, which.longest_cycle == cycle::generation);
+    if (rules.budget) {
+      // The check and the count, and for each repetition a round and the single operations.
+      const double share = *rules.budget / (2 + 2 * rules.repetitions);
+      return {ends, share / 3, 1.5 * share, rules.budget};
+    }
+    const double timed = time_for_timed_part(recorded, which.longest_cycle);
+    const double warm_up = 2 + 5e-6 * static_cast<double>(recorded.timed_from);
+    return {ends, timed, warm_up + 2 * timed, std::nullopt};
+  };
+  return std::visit(allow, operations);
+}
+
+division divide(const structure& which, const any_trace& operations, std::size_t checked_end) {
+  const auto divide_one = [&](const auto& recorded) -> division {
+    if (recorded.steady_part == 0) return {checked_end, checked_end};
+    return divide_steady(recorded, which.longest_cycle, checked_end);
+  };
+  return std::visit(divide_one, operations);
+}
+
+double time_for_further_rounds(const any_trace& operations, const contest_rules& rules) {
+  const std::size_t length = std::visit(
+      [](const auto& recorded) { return recorded.operations.size() - recorded.extension; },
+      operations);
+  return rules.patience * std::min(30.0, 15e-6 * static_cast<double>(length) + 0.1);
+}
+
+}  // namespace felbench

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/measure/allowance.hpp"
+#include "bench/measure/timing.hpp"
+#include "bench/results/repetitions.hpp"
+
+namespace felbench {
+
+/// A cell in the making. Each pass runs in a process of its own, and once one has gone wrong, the
+/// others are left out.
+class entrant {
+ public:
+  /// `waiting` is called now and then during a long pass.
+  entrant(const structure& which, const any_trace& operations, const contest_rules& rules,
+          std::function<void()> waiting);
+
+  void pass_over(const std::string& why) { result_.fail(failure::passed_over, why); }
+
+  /// Checks its order, chooses how much of the trace it plays, and takes the counts.
+  void qualify();
+  void play_round();
+  /// A round for one of the repetitions, each of which has its own cost by operation. That is taken
+  /// in the round where one list can serve for both, and otherwise by `time_each_operation`.
+  void play_round_of_repetition();
+  void time_each_operation();
+
+  const std::string& name() const { return result_.structure; }
+  bool sound() const { return result_.error.empty(); }
+  const round_times& rounds() const { return rounds_; }
+  /// CPU seconds that its last round took, with the fill.
+  double round_cost() const { return round_cost_; }
+  bool budget_allows_a_round() const;
+
+  /// With one repetition for each call of `play_round_of_repetition`.
+  cell finish(const std::vector<double>& pace) &&;
+
+ private:
+  using figures = std::map<std::string, double>;
+
+  /// What the pass returned, or nothing if the cell has failed.
+  std::optional<std::string> run(double seconds, const std::function<std::string()>& pass);
+  double time_for_later_pass() const;
+  bool shares_a_list() const { return singles_end_ > job_.end; }
+  void note_round(const throughput& measured, double cost);
+
+  allowance allowed_;
+  assignment job_;
+  std::size_t singles_end_ = 0;
+  std::function<void()> waiting_;
+  cell result_;
+  double spent_ = 0;
+  double round_cost_ = 0;
+  std::vector<std::uint32_t> group_ticks_;
+  round_times rounds_;
+  figures counts_;
+  std::vector<figures> by_operation_;
+};
+
+}  // namespace felbench

@@ -1,0 +1,53 @@
+#include "bench/measure/load_watch.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <string>
+#include <thread>
+
+#include "bench/measure/isolate.hpp"
+
+namespace felbench {
+namespace {
+
+/// 0 where the system does not tell.
+double seconds_used_by_everyone() {
+  std::string label;
+  double user = 0;
+  double nice = 0;
+  double system = 0;
+  std::ifstream("/proc/stat") >> label >> user >> nice >> system;
+  return (user + nice + system) / static_cast<double>(::sysconf(_SC_CLK_TCK));
+}
+
+double seconds_used_by_us() {
+  double seconds = 0;
+  for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
+    rusage usage{};
+    ::getrusage(who, &usage);
+    seconds += cpu_seconds(usage);
+  }
+  return seconds;
+}
+
+}  // namespace
+
+load_watch::load_watch()
+    : start_(std::chrono::steady_clock::now()),
+      everyone_(seconds_used_by_everyone()),
+      ours_(seconds_used_by_us()) {}
+
+bool load_watch::loaded() const {
+  constexpr double slack = 0.03;  // The system counts in hundredths of a second.
+  const double elapsed =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double ours = seconds_used_by_us() - ours_;
+  const double others = seconds_used_by_everyone() - everyone_ - ours;
+  const double processors = std::max(0.5, std::thread::hardware_concurrency() / 4.0);
+  return others > processors * elapsed + slack || elapsed - ours > elapsed / 5 + slack;
+}
+
+}  // namespace felbench

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <chrono>
+
+namespace felbench {
+
+/// Watches, for as long as it lives, whether anything else is keeping the machine busy. The load
+/// average will not do: it still shows the build that ended before the run began.
+class load_watch {
+ public:
+  load_watch();
+
+  /// Whether others have used over half a processor, and over a quarter of all of them, or have
+  /// kept this program waiting for a fifth of the time.
+  bool loaded() const;
+
+ private:
+  std::chrono::steady_clock::time_point start_;
+  double everyone_;  ///< CPU seconds, as of the start
+  double ours_;
+};
+
+}  // namespace felbench

@@ -1,0 +1,43 @@
+#include "bench/plan/plan.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <map>
+#include <string>
+
+namespace felbench {
+namespace {
+
+/// The largest size at which each workload enters a structure that goes up to this size.
+std::map<std::string, std::uint64_t> largest_sizes(run_request asked, std::uint64_t up_to) {
+  asked.preset = "full";
+  const structure row{{"s", "", {origin::library}, up_to, false, cycle::none}, {}};
+  std::map<std::string, std::uint64_t> largest;
+  for (const planned_contest& contest : plan_run({row}, asked).contests) {
+    largest[contest.name] = contest.request.size;
+    EXPECT_EQ(contest.entity_bytes,
+              asked.entity_bytes.value_or(contest.name.ends_with("+256B") ? 256 : 0));
+  }
+  return largest;
+}
+
+TEST(full_preset, enters_a_structure_everywhere_up_to_the_size_in_its_row) {
+  for (const auto& [workload, size] : largest_sizes({}, 10'000))
+    EXPECT_EQ(size, 10'000U) << workload;
+  const auto largest = largest_sizes({}, 1'000'000);
+  for (const char* workload :
+       {"hold:exponential", "cancel:exponential", "hold:discrete", "hold:exponential+256B",
+        "cancel:exponential+256B", "timesharing+256B"}) {
+    EXPECT_EQ(largest.at(workload), 1'000'000U) << workload;
+  }
+}
+
+TEST(full_preset, adds_no_workloads_with_entities_when_all_have_them) {
+  run_request asked;
+  asked.entity_bytes = 64;
+  EXPECT_EQ(largest_sizes(asked, 10).size() + 3, largest_sizes({}, 10).size());
+}
+
+}  // namespace
+}  // namespace felbench
