@@ -11,8 +11,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # take precompiled headers.
 find_program(FELBENCH_CCACHE ccache)
 if(FELBENCH_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER
-      env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${FELBENCH_CCACHE})
+  set(launcher env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${FELBENCH_CCACHE})
+  # Where it cannot write its cache, it fails every compilation.
+  file(WRITE ${PROJECT_BINARY_DIR}/CMakeFiles/ccache_trial.cpp "int trial;\n")
+  execute_process(COMMAND ${launcher} ${CMAKE_CXX_COMPILER} -c ccache_trial.cpp
+    WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/CMakeFiles RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(NOT failed)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${launcher})
+  endif()
 endif()
 
 add_library(felbench_options INTERFACE)

@@ -1,5 +1,7 @@
 #include "bench/plan/measuring_request.hpp"
 
+#include <algorithm>
+
 #include "workloads/core/names.hpp"
 #include "workloads/core/usage_error.hpp"
 
@@ -26,6 +28,18 @@ void measuring_request::declare_measuring(options& declare) {
                   }
                 });
   declare.text("-o,--output", "FILE", "write the results to FILE.json or FILE.csv", output);
+}
+
+contest_rules measuring_request::rules(const contest_rules& where_silent) const {
+  contest_rules chosen = where_silent;
+  chosen.budget = budget;
+  chosen.entity_bytes = entity_bytes.value_or(0);
+  if (repetitions) {
+    // Whoever asks for fewer than usual wants an answer sooner. One repetition is one round.
+    chosen.patience *= std::min(1.0, (*repetitions - 1.0) / (contest_rules().repetitions - 1));
+    chosen.repetitions = *repetitions;
+  }
+  return chosen;
 }
 
 }  // namespace felbench

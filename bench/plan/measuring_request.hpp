@@ -19,10 +19,7 @@ struct measuring_request {
 
   void declare_measuring(options& declare);
 
-  contest_rules rules(const contest_rules& where_silent = {}) const {
-    return {repetitions.value_or(where_silent.repetitions), budget, entity_bytes.value_or(0),
-            where_silent.patience};
-  }
+  contest_rules rules(const contest_rules& where_silent = {}) const;
 };
 
 }  // namespace felbench

@@ -65,8 +65,9 @@ run_plan plan_run(const structure_table& table, const run_request& asked) {
 
   std::vector<trace_request> requests;
   for (const planned_contest& contest : all) requests.push_back(contest.request);
-  run_plan plan{{}, asked.rules(economise ? chosen.rules : contest_rules())};
-  if (!asked.structures.empty()) plan.rules.patience = 1;
+  contest_rules rules = economise ? chosen.rules : contest_rules();
+  if (!asked.structures.empty()) rules.patience = 1;
+  run_plan plan{{}, asked.rules(rules)};
   for (const std::size_t n : share_of(requests, asked.part)) {
     planned_contest& contest = plan.contests.emplace_back(std::move(all[n]));
     trace_request& request = contest.request;

@@ -45,7 +45,7 @@ std::vector<field> run_fields(const run_settings& asked) {
           {"budget", number(asked.budget)}};
 }
 
-/// New columns go at the end, so that those of earlier releases keep their places.
+/// The context is last, as documented, and new columns go just before it.
 std::vector<field> row_fields(const cell& one, std::size_t index, const std::vector<field>& run) {
   const repetition times = one.timed() ? one.repetitions[index] : repetition();
   const auto time = [&](double ns) { return one.timed() ? number(ns) : ""; };
@@ -69,7 +69,6 @@ std::vector<field> row_fields(const cell& one, std::size_t index, const std::vec
   add_figure("bytes_per_event");
   for (const std::string_view counter : counter_names) add_figure(std::string(counter) + "_per_op");
   row.emplace_back("error_message", text(one.error));
-  row.insert(row.end(), run.begin(), run.end());
 
   add_figure("held_bytes_per_event");
   add_figure("steady_max_ns");
@@ -84,6 +83,7 @@ std::vector<field> row_fields(const cell& one, std::size_t index, const std::vec
                          {"structure_family", text(one.listed.family)},
                          {"structure_colour", text(one.listed.colour)},
                          {"structure_marker", text(one.listed.marker)}});
+  row.insert(row.end(), run.begin(), run.end());
   return row;
 }
 

@@ -14,7 +14,7 @@ namespace felbench {
 namespace {
 
 constexpr std::size_t line_width = 100;
-constexpr std::size_t name_width = 21;
+constexpr std::size_t name_width = 20;
 
 std::string clipped(std::string text, std::size_t width) {
   if (text.size() > width) text.replace(width - 3, std::string::npos, "...");

@@ -38,7 +38,9 @@ endfunction()
 # A row of table.cmake, which says what it may hold.
 function(felbench_structure name family up_to colour marker summary)
   cmake_parse_arguments(PARSE_ARGV 6 arg "SIDELINE;FORWARD_ONLY" "CYCLE;NS3" LIBRARIES)
-  if(arg_UNPARSED_ARGUMENTS OR NOT up_to MATCHES "^[1-9][0-9]*[kM]?$")
+  if(arg_UNPARSED_ARGUMENTS OR NOT up_to MATCHES "^[1-9][0-9]*[kM]?$"
+     OR NOT colour MATCHES "^#[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]$"
+     OR NOT marker MATCHES "^[*ov^<>dDpPshH8X]$")
     message(FATAL_ERROR "The row of ${name} is not as the top of table.cmake describes.")
   endif()
   string(REPLACE k 000 up_to ${up_to})

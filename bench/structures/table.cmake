@@ -5,9 +5,10 @@
 # NAME     fel::NAME<Payload, Time>, in fel/NAME.hpp
 # FAMILY   its heading in a plot's legend. The family `Peers` is special: a peer is felbench::NAME in
 #          peers/NAME.hpp, and its third template argument says whether its handles will be used
-# UP_TO    the largest size at which a preset enters it
-# COLOUR   a family shares a hue of Okabe and Ito's palette for colour-blind readers, and its
-# MARKER   members differ in lightness and in their matplotlib marker
+# UP_TO    the largest size at which a preset enters it, or the tests of scale try it
+# COLOUR   as "#rrggbb". A family shares a hue of Okabe and Ito's palette for colour-blind readers,
+#          and its members differ in lightness
+# MARKER   one of matplotlib's * o v ^ < > d D p P s h H 8 X
 #
 # CYCLE turnover       it stops to sweep or resize about once a turnover, so it is timed over whole ones
 # CYCLE generation     it redistributes only after many turnovers, so it plays a longer trace

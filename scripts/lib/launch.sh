@@ -1,10 +1,10 @@
 # shellcheck shell=bash
 
 # The launcher of scripts/plot, scripts/compare and scripts/targets, each of which sources it. It
-# becomes the main function of the felplot module that is named as that script is.
+# becomes the main function of the felplot module that the script names in FELPLOT_MODULE.
 set -euo pipefail
 scripts=$(dirname "${BASH_SOURCE[0]}")/..
-module=$(basename "$(readlink -f "${BASH_SOURCE[1]}")")
+module=$FELPLOT_MODULE
 # shellcheck source-path=SCRIPTDIR source=python.sh
 source "$scripts/lib/python.sh"
 

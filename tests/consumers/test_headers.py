@@ -25,8 +25,8 @@ HEADERS = sorted(INCLUDE.glob("fel/**/*.hpp"))
 CONDITIONAL = [path for path in HEADERS if re.search(r"^#if.*__cpp_", path.read_text(), re.M)]
 
 
-# A missing include shows first in the oldest standard. Only a header that tests for a feature of the
-# language can differ elsewhere, and any two choices of compiler, standard and exceptions meet here.
+# A missing include shows first in the oldest standard. Only a header that tests for a feature can
+# differ elsewhere, and any two choices of compiler, standard and exceptions meet here.
 @pytest.mark.parametrize("settings, headers", [
     ("clang++ -std=c++17", HEADERS), (f"clang++ -std=c++20 {BARE}", CONDITIONAL),
     (f"g++ -std=c++17 {BARE}", CONDITIONAL), ("g++ -std=c++20", CONDITIONAL)])

@@ -15,7 +15,7 @@ felbench_test(fel_test
   SOURCES faults_test.cpp interface_test.cpp memory_test.cpp
   LIBRARIES fel::fel felbench_heap_meter)
 felbench_test(fel_random_test LONG
-  SOURCES adaptive_queue_test.cpp failure_test.cpp random_test.cpp scale_test.cpp
+  SOURCES adaptive_queue_test.cpp failure_test.cpp numbers_test.cpp random_test.cpp scale_test.cpp
   LIBRARIES fel::fel felbench_heap_meter absl::function_ref)
 
 # The example is built as the least that the library asks for: C++17.

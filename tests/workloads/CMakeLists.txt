@@ -1,4 +1,4 @@
-felbench_test(workloads_test
+felbench_test(workloads_test LONG
   SOURCES core/names_test.cpp
           trace/reference_list_test.cpp
           trace/files/csv_test.cpp

@@ -65,10 +65,10 @@ def _what_would_decide(choice: Choice) -> Iterator[Html]:
     if gaps := [choice.gap_to(name) for name in choice.best[1:]]:
         rounds = max((gap.rounds_to_decide for gap in gaps if not gap.surely_tied), default=0)
         yield tag("p", f"It would take about --repetitions {rounds} to decide." if rounds else
-                  f"The gap is under {LEAST_DIFFERENCE:.0%}, and more rounds would not change that.")
+                  f"The gap is under {LEAST_DIFFERENCE:.0%}: more rounds would not change that.")
     if choice.left_out:
-        yield tag("p", f"Left out of some contests, and perhaps better: {', '.join(choice.left_out)}. "
-                  "To find out, name them in --structures.")
+        yield tag("p", "Left out of some contests, and perhaps better: "
+                  f"{', '.join(choice.left_out)}. To find out, name them in --structures.")
 
 
 def _headline(choice: Choice) -> str:

@@ -75,7 +75,8 @@ class Contest:
     def paired(self, first: str, second: str) -> PairedRatio:
         one, other = self.cells[first].rounds, self.cells[second].rounds
         runs = [(one[run], other[run]) for run in one if run in other]
-        pairs = [pair for run in runs or zip(one.values(), other.values()) for pair in zip(*run)]
+        runs = runs or list(zip(one.values(), other.values()))
+        pairs = [pair for run in runs for pair in zip(*run)]
         return PairedRatio.of([pair[0] for pair in pairs], [pair[1] for pair in pairs])
 
     def is_tied(self, structure: str) -> bool:

@@ -25,7 +25,7 @@ def wasteful(faulty, monkeypatch):
 
 @pytest.fixture
 def mixed_trace(tmp_path):
-    steps = (f"schedule,a,{t + 2}\nschedule,b,{t + 3}\nreschedule,a,{t}\ncancel,b,\npop,a,{t}\n"
+    steps = (f"schedule,a,{t}.5\nschedule,b,{t}.7\nreschedule,a,{t}.1\ncancel,b,\npop,a,{t}.1\n"
              for t in range(300))
     (tmp_path / "mixed.csv").write_text("op,id,time\n" + "".join(steps))
     return "mixed.csv"

@@ -135,9 +135,9 @@ def test_a_single_size_is_a_ranking(results):
 
 def test_a_ranking_shows_intervals_ties_and_doubts(results):
     rounds = {"a": (9, 10, 12), "b": (12, 10.5, 9), "c": (90, 100, 120)}
-    figure = cost_by_size(results(
-        [timed(f"w/{name}/10", time, doubts="it rained") for name in rounds for time in rounds[name]]
-    ))
+    figure = cost_by_size(results([
+        timed(f"w/{name}/10", time, doubts="it rained") for name in rounds for time in rounds[name]
+    ]))
     [axes] = figure.axes
     assert words(axes.texts) == ["10 ns  1=", "10.5 ns  1=", "100 ns"]
     assert [(bar.get_x(), bar.get_width()) for bar in axes.patches] == [(9, 3), (9, 3), (90, 30)]

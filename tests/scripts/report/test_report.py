@@ -66,7 +66,8 @@ def test_winning_17_noisy_contests_of_20_is_a_verdict(page):
     rows = []
     for size in range(1, 21):
         rows += [timed(f"w/a/{size}", time) for time in (8, 10, 12.5)]
-        rows += [timed(f"w/b/{size}", time * (1.06 if size > 3 else 0.94)) for time in (12.5, 10, 8)]
+        ratio = 1.06 if size > 3 else 0.94
+        rows += [timed(f"w/b/{size}", time * ratio) for time in (12.5, 10, 8)]
     assert "a is the best single choice" in words(section(page(rows), "verdict"))
 
 
