@@ -22,6 +22,14 @@ std::vector<std::size_t> possible_ends(const trace<Time>& recorded, bool whole_c
   return ends;
 }
 
+template <class Time>
+std::size_t sufficient_end(const trace<Time>& recorded, cycle longest) {
+  if (recorded.steady_part == 0 || (longest == cycle::generation && recorded.extension > 0)) {
+    return recorded.operations.size();
+  }
+  return recorded.timed_from + (longest == cycle::none ? 0 : 2 * recorded.max_pending);
+}
+
 /// A part of a workload's trace is as good as the whole, so it is cut to what a round needs, unless
 /// that would cut into a cycle. Any other trace is cut only as a last resort.
 template <class Time>
@@ -55,14 +63,15 @@ allowance allowance_for(const structure& which, const any_trace& operations,
   const auto allow = [&](const auto& recorded) -> allowance {
     const std::vector<std::size_t> ends =
         possible_ends(recorded, which.longest_cycle == cycle::generation);
+    const std::size_t enough = std::min(ends.back(), sufficient_end(recorded, which.longest_cycle));
     if (rules.budget) {
       // The check and the count, and for each repetition a round and the single operations.
       const double share = *rules.budget / (2 + 2 * rules.repetitions);
-      return {ends, share / 3, 1.5 * share, rules.budget};
+      return {ends, enough, share / 3, 1.25 * share, rules.budget};
     }
     const double timed = time_for_timed_part(recorded, which.longest_cycle);
     const double warm_up = 2 + 5e-6 * static_cast<double>(recorded.timed_from);
-    return {ends, timed, warm_up + 2 * timed, std::nullopt};
+    return {ends, enough, timed, warm_up + 2 * timed, std::nullopt};
   };
   return std::visit(allow, operations);
 }

@@ -85,14 +85,17 @@ void entrant::qualify() {
   }
 }
 
-void entrant::play_round() {
+/// This round is optional, so it is not held to the budget, which could cost a finished cell.
+void entrant::play_round() { play_round_within(1 + 4 * allowed_.first_pass); }
+
+void entrant::play_round_within(double seconds) {
   const double before = spent_;
-  const auto bytes = run(time_for_later_pass(), [&] { return to_bytes(time_round(job_)); });
+  const auto bytes = run(seconds, [&] { return to_bytes(time_round(job_)); });
   if (bytes) note_round(from_bytes<throughput>(*bytes), spent_ - before);
 }
 
 void entrant::play_round_of_repetition() {
-  if (!shares_a_list()) return play_round();
+  if (!shares_a_list()) return play_round_within(time_for_later_pass());
   const double before = spent_;
   const auto bytes = run(time_for_later_pass(), [&] {
     return to_bytes(time_round_then_each(job_, singles_end_, group_ticks_));
@@ -134,15 +137,12 @@ cell entrant::finish(const std::vector<double>& pace) && {
     result_.repetitions[n].figures = counts_;
     result_.repetitions[n].figures.merge(by_operation_[n]);
   }
-  std::visit(
-      [&](const auto& recorded) {
-        result_.operations = job_.end - recorded.timed_from;
-        if (recorded.steady_part == 0 && job_.end < recorded.operations.size()) {
-          result_.doubts.insert(result_.structure +
-                                " was slow, and played only the start of the trace");
-        }
-      },
-      job_.operations);
+  result_.operations =
+      job_.end - std::visit([](const auto& t) { return t.timed_from; }, job_.operations);
+  if (job_.end < allowed_.sufficient_end) {
+    result_.doubts.insert(result_.structure +
+                          " was slow, and was timed on too little of the trace to be sure");
+  }
   return std::move(result_);
 }
 

@@ -48,6 +48,7 @@ class entrant {
   std::optional<std::string> run(double seconds, const std::function<std::string()>& pass);
   double time_for_later_pass() const;
   bool shares_a_list() const { return singles_end_ > job_.end; }
+  void play_round_within(double seconds);
   void note_round(const throughput& measured, double cost);
 
   allowance allowed_;

@@ -110,6 +110,18 @@ class timed_play {
   std::vector<double> reading_costs_;
 };
 
+/// A new process faults on each page of code and heap that it first touches, which would pass for
+/// a small list's longest pause. So another list goes first, and is thrown away.
+template <class Time>
+void rehearse(const assignment& job, const trace<Time>& recorded) {
+  std::vector<std::uint64_t> ticks(std::min(job.end, 2 * recorded.max_pending + 256));
+  if (ticks.size() > 10'000) return;
+  const auto list = job.which.make<Time>().plain(recorded.uses_handles);
+  list->expect_ids(recorded.id_count);
+  const auto opening = std::span(recorded.operations).first(ticks.size());
+  require_order(job.which, list->replay_each_timed(opening, ticks.data()));
+}
+
 }  // namespace
 
 throughput time_round(const assignment& job) {
@@ -121,6 +133,7 @@ throughput time_round(const assignment& job) {
 operation_times time_each(const assignment& job, std::span<const std::uint32_t> group_ticks) {
   const auto time = [&](const auto& recorded) {
     timed_play play(job, recorded);
+    rehearse(job, recorded);
     play.time_singly(job.end, group_ticks);
     return play.singles();
   };

@@ -61,7 +61,7 @@ const preset& preset_named(const std::string& name) {
                             "reneging"},
                            {"hold:exponential", "cancel:exponential", "timesharing"},
                            {3, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000},
-                           {.repetitions = 3, .patience = 0.5},
+                           {.repetitions = 3, .patience = 0.25},
                            full_includes};
   if (name == "quick") return quick;
   if (name == "full") return full;

@@ -35,7 +35,10 @@ bool paired_ratio::settled() const {
 
 std::size_t paired_ratio::rounds_to_decide() const {
   constexpr double normal_quantiles = 2.58 + 1.28;  // The 99% test then succeeds nine times in ten.
-  const double lacking = normal_quantiles * error / std::max(std::abs(logarithm), least_difference);
+  // A gap must be told from none, and a tie from the least gap that counts.
+  const double gap = std::abs(logarithm);
+  const double room = gap > least_difference ? gap : std::max(least_difference - gap, 0.002);
+  const double lacking = normal_quantiles * error / room;
   const double needed = static_cast<double>(rounds) * std::max(2.0, lacking * lacking);
   return static_cast<std::size_t>(std::ceil(std::clamp(needed, 10.0, 10'000.0)));
 }

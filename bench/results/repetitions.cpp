@@ -7,10 +7,11 @@
 namespace felbench {
 namespace {
 
-/// Geometric, as noise is in proportion to the time. Of three or four values it is the median.
+/// Geometric, as noise is in proportion to the time. Nothing is trimmed from three values,
+/// whose median would be one structure's own noise.
 double middle_mean(std::vector<double> values) {
   std::ranges::sort(values);
-  const std::size_t trimmed = (values.size() + 1) / 4;
+  const std::size_t trimmed = values.size() / 4;
   const auto kept = std::span(values).subspan(trimmed, values.size() - 2 * trimmed);
   double logs = 0;
   for (const double value : kept) logs += std::log(value);

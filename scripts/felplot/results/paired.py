@@ -62,7 +62,9 @@ class PairedRatio:
 
     @property
     def rounds_to_decide(self) -> int:
-        lacking = (2.58 + 1.28) * self.error / max(abs(self.logarithm), LEAST_DIFFERENCE)
+        gap = abs(self.logarithm)
+        room = gap if gap > LEAST_DIFFERENCE else max(LEAST_DIFFERENCE - gap, 0.002)
+        lacking = (2.58 + 1.28) * self.error / room
         return math.ceil(min(max(self.rounds * max(2, lacking**2), 10), 10_000))
 
 

@@ -45,6 +45,13 @@ def test_a_slow_structure_gets_a_shorter_timed_part(wasteful):
     assert row["iterations"] < 262_144 / 8 and row["ns_per_op"] > PLANTED_NS / 10
 
 
+def test_a_trace_that_is_cut_short_is_a_doubt(wasteful, tmp_path):
+    holds = (f"schedule,a,{t}.5\npop,a,{t}.5\n" for t in range(30_000))
+    (tmp_path / "long.csv").write_text("op,id,time\n" + "".join(holds))
+    [row] = wasteful("pop", "long.csv", command="replay")
+    assert row["iterations"] < 30_000 and "too little of the trace" in row["doubts"]
+
+
 def test_pauses_include_growth_from_empty(wasteful):
     [row] = wasteful("growing", *HOLD)
     assert row["schedule_max_ns"] > 19e6 > row["steady_max_ns"]

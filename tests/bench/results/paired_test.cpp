@@ -55,6 +55,13 @@ TEST(paired, tells_equals_apart_at_most_one_time_in_twenty) {
 
 TEST(paired, nearly_always_finds_a_tenth) { EXPECT_GE(share_told_apart(1.1, 40), 0.98); }
 
+TEST(paired, asks_for_enough_rounds_to_show_a_tie_just_under_the_least_difference) {
+  const paired_ratio now{40, 0.015, 0.005, 2.7 * 0.005};
+  const double shrinking = std::sqrt(40 / static_cast<double>(now.rounds_to_decide()));
+  EXPECT_FALSE(now.surely_tied());
+  EXPECT_TRUE((paired_ratio{0, now.logarithm, 0, now.margin * shrinking}.surely_tied()));
+}
+
 TEST(paired, is_students_t_until_there_are_rounds_to_trim) {
   const std::vector<double> ones(3, 1);
   const paired_ratio found =
