@@ -52,7 +52,7 @@ class list_with_handles {
 
   void schedule_and_keep(event_id id, const Time& time) {
     expect_ids(std::size_t{id} + 1);
-    const handle h = schedule(id, time);
+    const auto h = schedule(id, time);
     if (uses_handles_) keep(id, h);
   }
 

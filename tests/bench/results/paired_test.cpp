@@ -36,7 +36,7 @@ double share_told_apart(double ratio, std::size_t most) {
   for (int contest = 0; contest < contests; ++contest) {
     std::vector<double> first;
     std::vector<double> second;
-    while (first.size() < most && !(first.size() > 0 && pair_rounds(first, second).settled())) {
+    while (first.size() < most && (first.empty() || !pair_rounds(first, second).settled())) {
       first.push_back(machine.time(1));
       second.push_back(machine.time(ratio));
     }
