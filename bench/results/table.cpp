@@ -14,7 +14,7 @@ namespace felbench {
 namespace {
 
 constexpr std::size_t line_width = 100;
-constexpr std::size_t name_width = 20;
+constexpr std::size_t name_width = 21;
 
 std::string clipped(std::string text, std::size_t width) {
   if (text.size() > width) text.replace(width - 3, std::string::npos, "...");
@@ -28,7 +28,7 @@ struct column {
   bool has_interval = false;
 
   std::string pad(const std::string& text) const {
-    return absl::StrFormat(" %*s", std::max<int>(static_cast<int>(title.size()), 5), text);
+    return absl::StrFormat(" %*s", std::max<int>(static_cast<int>(title.size()), 4), text);
   }
 };
 

@@ -51,7 +51,7 @@ def test_inspect_reads_standard_input(felbench):
 def test_the_table_has_room_for_all_four_operations(felbench):
     shown = felbench("replay", "-", "--structures", "binary_heap", input=EXAMPLE).stdout
     [titles] = [line for line in shown.splitlines() if line.startswith("rank")]
-    assert titles.endswith("cancel resched. cmp/op  held  peak") and len(titles) <= 100
+    assert titles.endswith("cancel resched. cmp/op held peak") and len(titles) <= 100
 
 
 def test_inspect_measures_ties_and_delays(felbench):
