@@ -10,6 +10,7 @@ list(JOIN names ", " all)
 file(CONFIGURE OUTPUT library_structures.inc
   CONTENT "${structs}using all_structures = testing::Types<${all}>;\n")
 include_directories(${CMAKE_CURRENT_BINARY_DIR})
+add_compile_definitions($<$<BOOL:${FELBENCH_SANITIZE}>:FEL_TEST_SANITIZED>)
 
 felbench_test(fel_test
   SOURCES faults_test.cpp interface_test.cpp memory_test.cpp

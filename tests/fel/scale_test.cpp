@@ -44,9 +44,9 @@ TYPED_TEST(every_list, fault_cancelled_events_pile_up) {
   const felbench::heap_meter heap;
   list_of<TypeParam, std::size_t> list;
   list.schedule(1, 1);
-  for (int n = 0; n < 10'000'000; ++n) list.cancel(list.schedule(1e9 + n, 0));
+  for (unsigned n = 0; n < most_repeats; ++n) list.cancel(list.schedule(1e9 + n, 0));
   const handle moving = list.schedule(2, 2);
-  for (int n = 0; n < 10'000'000; ++n) list.reschedule(moving, 1e9 + n);
+  for (unsigned n = 0; n < most_repeats; ++n) list.reschedule(moving, 1e9 + n);
   EXPECT_LT(heap.peak_bytes(), 16'384);
   EXPECT_TRUE(list.pop().payload == 1 && list.pop().payload == 2 && list.empty());
 }

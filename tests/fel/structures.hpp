@@ -14,13 +14,20 @@
 
 namespace fel::test {
 
+/// The sanitizers learn nothing from the same code run ten times as often.
+#ifdef FEL_TEST_SANITIZED
+inline constexpr std::size_t most_repeats = 1'000'000;
+#else
+inline constexpr std::size_t most_repeats = 10'000'000;
+#endif
+
 template <template <class, class> class List, std::size_t UpTo>
 struct structure {
   template <class Payload, class Time = double>
   using list = List<Payload, Time>;
 
   /// The size for tests of scale.
-  static constexpr std::size_t large = std::min(UpTo, largest_tested<List>);
+  static constexpr std::size_t large = std::min({UpTo, largest_tested<List>, most_repeats / 10});
   static constexpr bool fixed_maximum = has_fixed_maximum<List>;
 };
 
