@@ -39,8 +39,9 @@ target_link_libraries(felbench_workloads
   PUBLIC fel::fel felbench_options absl::strings
   PRIVATE Boost::headers ZLIB::ZLIB)
 target_compile_features(felbench_workloads PUBLIC cxx_std_20)
-set_target_properties(felbench_workloads PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
+set_target_properties(felbench_workloads PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
-# Both are slow to compile. Student's t runs once a statistic, and the models gain nothing from -O3.
+# For a short build: none of this is timed but the live models, which gain nothing from -O3, and
+# Student's t runs once a statistic.
+target_compile_options(felbench_workloads PRIVATE $<$<CONFIG:Release>:-O2>)
 set_source_files_properties(statistics/interval.cpp PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(catalogue/tables.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)

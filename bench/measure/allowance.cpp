@@ -35,8 +35,8 @@ std::size_t sufficient_end(const trace<Time>& recorded, cycle longest) {
 template <class Time>
 double time_for_timed_part(const trace<Time>& recorded, cycle longest) {
   if (recorded.steady_part == 0) return 0.1 + 2e-6 * static_cast<double>(recorded.timed().size());
-  const double usual = std::max(0.008, 0.5e-6 * static_cast<double>(recorded.max_pending));
-  return usual * (longest == cycle::generation ? 40 : longest == cycle::turnover ? 10 : 1);
+  const double usual = std::max(0.006, 0.3e-6 * static_cast<double>(recorded.max_pending));
+  return usual * (longest == cycle::generation ? 60 : longest == cycle::turnover ? 15 : 1);
 }
 
 template <class Time>

@@ -83,6 +83,15 @@ void entrant::qualify() {
     counts_["comparisons_per_op"] = counted->comparisons;
     keep_least(counts_, "held_bytes_per_event", counted->held_bytes);
   }
+  if (shares_a_list()) time_growth();
+}
+
+void entrant::time_growth() {
+  const std::size_t grown = std::visit(
+      [](const auto& t) { return std::min(t.timed_from, t.max_pending * 3 / 2); }, job_.operations);
+  const auto bytes = run(time_for_later_pass(),
+                         [&] { return to_bytes(time_each(job_.up_to(grown), group_ticks_)); });
+  if (bytes) longest_while_growing_ = from_bytes<operation_times>(*bytes).longest_while_growing;
 }
 
 /// This round is optional, so it is not held to the budget, which could cost a finished cell.
@@ -101,7 +110,8 @@ void entrant::play_round_of_repetition() {
     return to_bytes(time_round_then_each(job_, singles_end_, group_ticks_));
   });
   if (!bytes) return;
-  const auto [round, each] = from_bytes<round_and_operations>(*bytes);
+  auto [round, each] = from_bytes<round_and_operations>(*bytes);
+  each.longest_while_growing = longest_while_growing_;
   note_round(round, spent_ - before);
   by_operation_.push_back(figures_of(each));
 }

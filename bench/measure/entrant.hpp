@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -48,6 +49,8 @@ class entrant {
   std::optional<std::string> run(double seconds, const std::function<std::string()>& pass);
   double time_for_later_pass() const;
   bool shares_a_list() const { return singles_end_ > job_.end; }
+  /// Where rounds share a list with the single operations, its growth is timed once, apart.
+  void time_growth();
   void play_round_within(double seconds);
   void note_round(const throughput& measured, double cost);
 
@@ -59,6 +62,7 @@ class entrant {
   double spent_ = 0;
   double round_cost_ = 0;
   std::vector<std::uint32_t> group_ticks_;
+  std::array<double, operation_kinds> longest_while_growing_{};
   round_times rounds_;
   figures counts_;
   std::vector<figures> by_operation_;

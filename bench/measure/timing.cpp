@@ -144,8 +144,6 @@ round_and_operations time_round_then_each(const assignment& job, std::size_t sin
                                           std::span<const std::uint32_t> group_ticks) {
   const auto time = [&](const auto& recorded) -> round_and_operations {
     timed_play play(job.up_to(singles_end), recorded);
-    // The last of the warm-up is left to the round's own loop, which has branches to learn.
-    play.time_singly(recorded.timed_from - recorded.timed_from / 8, group_ticks);
     const throughput round = play.time_together(job.end);
     play.time_singly(singles_end, group_ticks);
     return {round, play.singles()};

@@ -35,7 +35,8 @@ struct round_and_operations {
   operation_times each;
 };
 
-/// Both on one list: a round, and then each operation from there to `singles_end`.
+/// Both on one list: a round, and then each operation from there to `singles_end`. The warm-up is
+/// not timed singly, so that this round starts just as any other does.
 round_and_operations time_round_then_each(const assignment& job, std::size_t singles_end,
                                           std::span<const std::uint32_t> group_ticks);
 
