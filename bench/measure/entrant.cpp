@@ -163,8 +163,8 @@ double entrant::time_for_later_pass() const {
 
 std::optional<std::string> entrant::run(double seconds, const std::function<std::string()>& pass) {
   if (!sound()) return std::nullopt;
-  outcome ended =
-      seconds > 0 ? isolate(seconds, pass, waiting_) : outcome{outcome::ending::out_of_time, "", 0};
+  outcome ended = seconds > 0 ? isolate({seconds}, pass, waiting_)
+                              : outcome{outcome::ending::out_of_time, "", 0};
   spent_ += ended.seconds;
   switch (ended.how) {
     case outcome::ending::done:

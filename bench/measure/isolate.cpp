@@ -23,12 +23,12 @@ namespace {
 
 using ending = outcome::ending;
 
-/// The CPU time that a running child has used, or the wall time where the system will not tell.
+/// The time that a running child has used. It is wall time where the system tells no other.
 class child_clock {
  public:
-  explicit child_clock([[maybe_unused]] pid_t child) {
+  child_clock([[maybe_unused]] pid_t child, [[maybe_unused]] time_limit::in wanted) {
 #if defined(_POSIX_CPUTIME) && _POSIX_CPUTIME >= 0
-    if (::clock_getcpuclockid(child, &id_) == 0) return;
+    if (wanted == time_limit::in::cpu_time && ::clock_getcpuclockid(child, &id_) == 0) return;
 #endif
     id_ = CLOCK_MONOTONIC;
     start_ = seconds();
@@ -70,19 +70,20 @@ class child_clock {
 }
 
 /// False if the time ran out first.
-bool read_to_end(int pipe, pid_t child, double seconds_allowed,
-                 const std::function<void()>& waiting, std::string& bytes) {
+bool read_to_end(int pipe, pid_t child, time_limit limit, const std::function<void()>& waiting,
+                 std::string& bytes) {
   constexpr int wait_ms = 50;
+  constexpr double wait = wait_ms / 1000.0;
   std::array<char, 65536> buffer{};
-  const child_clock clock(child);
+  const child_clock clock(child, limit.clock);
   double used = 0;
   double asleep = 0;  // Counted in waits, so that a run that was suspended does not seem to hang.
   while (true) {
     pollfd readable{pipe, POLLIN, 0};
     if (::poll(&readable, 1, wait_ms) <= 0) {
       const double before = std::exchange(used, clock.seconds());
-      asleep = used > before ? 0 : asleep + wait_ms / 1000.0;
-      if (used > seconds_allowed || asleep > std::max(seconds_allowed, 1.0)) return false;
+      asleep = used - before > wait / 100 ? 0 : asleep + wait;
+      if (used > limit.seconds || asleep > std::max(limit.seconds, 1.0)) return false;
       waiting();
       continue;
     }
@@ -105,7 +106,7 @@ double cpu_seconds(const rusage& usage) {
          1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
 
-outcome isolate(double seconds_allowed, const std::function<std::string()>& work,
+outcome isolate(time_limit limit, const std::function<std::string()>& work,
                 const std::function<void()>& waiting) {
   std::array<int, 2> ends{};
   if (::pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
@@ -128,7 +129,7 @@ outcome isolate(double seconds_allowed, const std::function<std::string()>& work
   }
 
   std::string bytes;
-  const bool in_time = read_to_end(ends[0], child, seconds_allowed, waiting, bytes);
+  const bool in_time = read_to_end(ends[0], child, limit, waiting, bytes);
   if (!in_time) ::kill(child, SIGKILL);
   int status = 0;
   rusage usage{};

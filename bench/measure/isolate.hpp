@@ -30,10 +30,16 @@ struct outcome {
   double seconds;     ///< of CPU time
 };
 
-/// The time allowed is CPU time, so other work on the machine takes none of it. A child that uses
-/// none for as long, and for a second at least, is stopped too. `waiting` is called now and then.
+struct time_limit {
+  double seconds;
+  /// In CPU time, other work on the machine takes none of it. A child that uses next to none for
+  /// as long, and for a second at least, is then stopped too.
+  enum class in : bool { cpu_time, wall_time } clock = in::cpu_time;
+};
+
+/// `waiting` is called now and then.
 outcome isolate(
-    double seconds_allowed, const std::function<std::string()>& work,
+    time_limit limit, const std::function<std::string()>& work,
     const std::function<void()>& waiting = [] {});
 
 double cpu_seconds(const rusage& usage);

@@ -16,7 +16,7 @@ class one_processor {
 #ifdef __linux__
   /// Takes the one on which the kernel would start a child, so that runs side by side spread out.
   one_processor() {
-    const outcome asked = isolate(10, [] { return to_bytes(::sched_getcpu()); });
+    const outcome asked = isolate({10}, [] { return to_bytes(::sched_getcpu()); });
     const int chosen = asked.how == outcome::ending::done ? from_bytes<int>(asked.bytes) : -1;
     if (chosen < 0 || ::sched_getaffinity(0, sizeof before_, &before_) != 0) return;
     cpu_set_t only{};

@@ -24,7 +24,7 @@ void leave_no_mark() {
 
 std::optional<fault> fault_on(const structure& which, const any_trace& operations, double patience,
                               chatter its_output) {
-  const outcome ended = isolate(patience, [&] {
+  const outcome ended = isolate({patience, time_limit::in::wall_time}, [&] {
     if (its_output == chatter::hidden) leave_no_mark();
     std::setvbuf(stdout, nullptr, _IONBF, 0);  // Nothing flushes it when the child ends.
     trace_forms forms(operations);

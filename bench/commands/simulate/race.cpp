@@ -24,7 +24,7 @@ void require_agreement(const simulation_report& seen, const simulation_report& e
 
 live_time time_live(const structure& entry, const experiment& asked,
                     const simulation_report& expected, double budget) {
-  const outcome ended = isolate(budget, [&] {
+  const outcome ended = isolate({budget}, [&] {
     const simulation_report seen = simulate_on(entry, asked);
     require_agreement(seen, expected);
     return to_bytes(seen.seconds);

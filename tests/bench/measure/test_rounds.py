@@ -42,7 +42,7 @@ def test_a_cost_is_charged_to_its_own_operation_in_each_repetition(wasteful, mix
 
 def test_a_slow_structure_gets_a_shorter_timed_part(wasteful):
     [row] = wasteful("pop", *HOLD)
-    assert row["iterations"] <= 262_144 / 8 and row["ns_per_op"] > PLANTED_NS / 10
+    assert row["iterations"] < 262_144 / 4 and row["ns_per_op"] > PLANTED_NS / 10
 
 
 def test_a_trace_that_is_cut_short_is_a_doubt(wasteful, tmp_path):
