@@ -12,11 +12,15 @@ if(flags MATCHES "-O[23]" AND NOT flags MATCHES "-fsanitize" AND NOT FELBENCH_SA
 endif()
 set(commit "@commit@")  # filled in at build time
 configure_file(results/build_info.cpp.in build_info.cpp.in @ONLY)
-add_custom_target(felbench_build_info
+add_custom_target(felbench_commit
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DTEMPLATE=build_info.cpp.in
           -DOUTPUT=build_info.cpp -P ${PROJECT_SOURCE_DIR}/cmake/build_info.cmake
   BYPRODUCTS build_info.cpp
   VERBATIM)
+# Apart, and only linked: whatever waits for that step is compiled last, with a processor idle.
+add_library(felbench_build_info STATIC ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp)
+target_link_libraries(felbench_build_info PRIVATE felbench_options)
+target_compile_features(felbench_build_info PRIVATE cxx_std_20)
 
 add_library(felbench_heap_meter OBJECT measure/heap_meter.cpp)
 target_link_libraries(felbench_heap_meter PRIVATE felbench_options)
@@ -36,7 +40,6 @@ add_library(felbench_measure STATIC
 target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::str_format benchmark::benchmark)
 
 add_library(felbench_bench STATIC
-  ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
   results/csv.cpp
   results/json.cpp
   results/machine.cpp
@@ -74,6 +77,7 @@ add_library(felbench_bench STATIC
   commands/verify.cpp)
 target_link_libraries(felbench_bench
   PUBLIC felbench_measure
+  INTERFACE felbench_build_info
   PRIVATE absl::cleanup absl::str_format absl::strings benchmark::benchmark CLI11::CLI11
           nlohmann_json::nlohmann_json)
 
@@ -81,7 +85,6 @@ target_link_libraries(felbench_bench
 # that read each library's headers once, and unoptimised unless it runs for each operation.
 set_target_properties(felbench_bench felbench_measure PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(felbench_bench PRIVATE -O0)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 include(structures/rows.cmake)
 include(structures/table.cmake)

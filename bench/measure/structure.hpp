@@ -24,6 +24,12 @@ class metered_list : public any_list<Time> {
  public:
   /// Makes the table of handles now, so that it is neither timed nor counted as the list's memory.
   virtual void expect_ids(std::size_t count) = 0;
+};
+
+/// A list that holds `counted` times.
+template <class Time>
+class counting_list : public metered_list<Time> {
+ public:
   /// Does nothing if the list has no `reserve`.
   virtual void reserve(std::size_t events) = 0;
 };
@@ -46,8 +52,8 @@ class subject : public metered_list<Time> {
 template <class Time>
 struct factories {
   std::unique_ptr<subject<Time>> (*plain)(bool uses_handles) = nullptr;
-  /// The list holds `counted` times. Null if it cannot.
-  std::unique_ptr<metered_list<Time>> (*counting)(bool uses_handles) = nullptr;
+  /// Null if the list cannot count its comparisons.
+  std::unique_ptr<counting_list<Time>> (*counting)(bool uses_handles) = nullptr;
   /// A form that looks several events ahead. Null if `plain` gives all the hints that it can.
   std::unique_ptr<subject<Time>> (*far_sighted)(bool uses_handles) = nullptr;
 

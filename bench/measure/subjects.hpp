@@ -3,6 +3,8 @@
 ///
 /// The class needs `schedule(time, payload)`, which returns a handle of any type, `pop()`,
 /// `cancel(handle)` and `reschedule(handle&, time)`.
+///
+/// What is never timed is marked cold, as there are some two hundred of these classes to compile.
 #pragma once
 
 #include <bit>
@@ -27,6 +29,11 @@
 
 namespace felbench {
 
+template <class Handle>
+[[gnu::noinline]] void lengthen(fel::detail::vector<Handle>& handles, std::size_t count) {
+  handles.resize(count);
+}
+
 /// A list, and the handles of its events by id, as a simulator would keep them in its entities.
 template <class List, class Time>
 class list_with_handles {
@@ -35,11 +42,12 @@ class list_with_handles {
 
   explicit list_with_handles(bool uses_handles, const auto&... for_list)
       : list_(for_list...), uses_handles_(uses_handles) {}
+  [[gnu::cold, gnu::noinline]] ~list_with_handles() = default;
 
   bool uses_handles() const { return uses_handles_; }
 
   void expect_ids(std::size_t count) {
-    if (uses_handles_ && handles_.size() < count) handles_.resize(count);
+    if (uses_handles_ && handles_.size() < count) lengthen(handles_, count);
   }
 
   void reserve([[maybe_unused]] std::size_t events) {
@@ -99,8 +107,7 @@ class plain_subject final : public subject<Time> {
   void cancel(event_id id) override { list_.cancel(id); }
   void reschedule(event_id id, Time time) override { list_.reschedule(id, time); }
   void expect_ids(std::size_t count) override { list_.expect_ids(count); }
-  void reserve(std::size_t events) override { list_.reserve(events); }
-
+  
   bool replay(operations batch) override {
     const auto plainly = [](auto action) { action(); };
     if constexpr (Kept == handles::as_asked) {
@@ -174,7 +181,7 @@ template <class Time>
 using counted_time = decltype(with_counting(std::declval<Time>()));
 
 template <class List, class Time>
-class counting_subject final : public metered_list<Time> {
+class counting_subject final : public counting_list<Time> {
  public:
   explicit counting_subject(bool uses_handles) : list_(uses_handles) {}
 
@@ -188,7 +195,7 @@ class counting_subject final : public metered_list<Time> {
   void cancel(event_id id) override { list_.cancel(id); }
   void reschedule(event_id id, Time time) override { list_.reschedule(id, with_counting(time)); }
   void expect_ids(std::size_t count) override { list_.expect_ids(count); }
-  void reserve(std::size_t events) override { list_.reserve(events); }
+  [[gnu::cold]] void reserve(std::size_t events) override { list_.reserve(events); }
 
  private:
   list_with_handles<List, counted_time<Time>> list_;
@@ -207,7 +214,7 @@ std::unique_ptr<subject<Time>> make_plain(bool uses_handles) {
 }
 
 template <template <class, bool> class ListOf, class Time>
-std::unique_ptr<metered_list<Time>> make_counting(bool uses_handles) {
+std::unique_ptr<counting_list<Time>> make_counting(bool uses_handles) {
   using with = counting_subject<ListOf<counted_time<Time>, true>, Time>;
   using without = counting_subject<ListOf<counted_time<Time>, false>, Time>;
   if (uses_handles) return std::make_unique<with>(true);

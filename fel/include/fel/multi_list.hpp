@@ -127,7 +127,7 @@ struct multi_list_order {
   }
 
   /// Drains the lists onto a stack, and puts each event back at the head of its own.
-  FEL_DETAIL_NOINLINE std::uint32_t renumber() noexcept {
+  FEL_DETAIL_COLD std::uint32_t renumber() noexcept {
     index stack = none;
     std::uint32_t count = 0;
     while (std::any_of(lengths.begin(), lengths.end(), [](index n) { return n != 0; })) {

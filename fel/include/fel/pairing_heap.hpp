@@ -119,7 +119,7 @@ struct pairing_heap_order {
   }
 
   /// Drains the heap into a path, each event the only child of the one before.
-  FEL_DETAIL_NOINLINE std::uint32_t renumber() noexcept {
+  FEL_DETAIL_COLD std::uint32_t renumber() noexcept {
     const index first = root;
     std::uint32_t count = 0;
     for (index last = none; root != none;) {

@@ -210,7 +210,7 @@ struct radix_heap_order {
     dead = 0;
   }
 
-  FEL_DETAIL_NOINLINE void renumber() {
+  FEL_DETAIL_COLD void renumber() {
     sweep();
     std::uint32_t next = 1;
     last_resort<Time> renumbered;

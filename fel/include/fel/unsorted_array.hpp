@@ -64,7 +64,7 @@ struct unsorted_array_order {
     for (const entry& e : entries) each(e.slot, e.sequence);
   }
 
-  FEL_DETAIL_NOINLINE std::uint32_t renumber() noexcept {
+  FEL_DETAIL_COLD std::uint32_t renumber() noexcept {
     detail::sort_for_firing(entries);
     index place = 0;
     for (entry& e : entries) e.sequence = pool[e.slot].place = place++;

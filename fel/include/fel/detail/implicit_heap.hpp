@@ -145,7 +145,7 @@ struct implicit_heap_order {
   }
 
   /// A sorted array is a heap.
-  FEL_DETAIL_NOINLINE std::uint32_t renumber() noexcept {
+  FEL_DETAIL_COLD std::uint32_t renumber() noexcept {
     detail::sort_for_firing(heap);
     index place = 0;
     for (entry& e : heap) e.sequence = places[e.slot] = place++;

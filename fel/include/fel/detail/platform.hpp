@@ -20,12 +20,15 @@
 #define FEL_DETAIL_INLINE [[gnu::always_inline]] inline
 #endif
 #define FEL_DETAIL_NOINLINE [[gnu::noinline]]
+// For what hardly ever runs. It is compiled for size, which also shortens the build.
+#define FEL_DETAIL_COLD [[gnu::noinline, gnu::cold]]
 #else
 #define FEL_DETAIL_GNU 0
 #define FEL_DETAIL_LIKELY(condition) (condition)
 #define FEL_DETAIL_UNLIKELY(condition) (condition)
 #define FEL_DETAIL_INLINE inline
 #define FEL_DETAIL_NOINLINE
+#define FEL_DETAIL_COLD
 #endif
 
 namespace fel::detail {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "memory.hpp"
+#include "platform.hpp"
 
 namespace fel::detail {
 
@@ -85,7 +86,7 @@ class paged_storage {
     std::vector<block<Slot>> blocks;
   };
 
-  void add_pages(std::size_t count) {
+  FEL_DETAIL_COLD void add_pages(std::size_t count) {
     if (later_ == nullptr) later_ = std::make_unique<later_pages>(later_pages{{first_.data()}, {}});
     later_->table.reserve(later_->table.size() + count);
     find_table();

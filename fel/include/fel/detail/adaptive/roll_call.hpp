@@ -12,16 +12,23 @@
 
 namespace fel::detail::adaptive {
 
+/// Out of line, or each of the many places that keep entries would have its own copy.
+template <class State, class Entry, class Visit>
+FEL_DETAIL_NOINLINE void call_names(const State& q, const Entry* e, const Entry* last, Visit& each,
+                                    vector<index>& stood_in_for) {
+  for (; e != last; ++e) {
+    const auto& slot = q.pool[e->slot];
+    if (q.alive(*e)) each(e->slot, e->stamp);
+    if (slot.loose() && slot.pending()) stood_in_for.push_back(e->slot);
+  }
+}
+
 /// Calls `each(slot, stamp)`, in any order.
 template <class State, class Visit>
 void call_roll(const State& q, Visit each) {
   vector<index> stood_in_for;  // Several stale entries may name one loose slot.
-  const auto show = [&](const auto* e, const auto* last) {
-    for (; e != last; ++e) {
-      const auto& slot = q.pool[e->slot];
-      if (q.alive(*e)) each(e->slot, e->stamp);
-      if (slot.loose() && slot.pending()) stood_in_for.push_back(e->slot);
-    }
+  const auto show = [&](const auto* first, const auto* last) {
+    adaptive::call_names(q, first, last, each, stood_in_for);
   };
   show(q.run.begin(), q.run.end());
   if (q.rear) {
@@ -37,7 +44,7 @@ void call_roll(const State& q, Visit each) {
 
 /// For when the stamps run out. Whatever can fail comes before the list is cleared.
 template <class Order>
-FEL_DETAIL_NOINLINE void renumber(Order& q) {
+FEL_DETAIL_COLD void renumber(Order& q) {
   const auto events = detail::in_firing_order(q);
   if (events.size() >= stamp_counter::exhausted / 2 - 1) {
     fail<std::length_error>("fel: more events than max_size()");
