@@ -29,12 +29,13 @@ target_compile_features(felbench_heap_meter PRIVATE cxx_std_20)
 add_library(felbench_measure STATIC
   results/paired.cpp
   results/repetitions.cpp
-  measure/core_watch.cpp
   measure/cycle_clock.cpp
   measure/idle_structure.cpp
   measure/kernel_counters.cpp
   measure/latencies.cpp
   measure/passes.cpp
+  measure/probes.cpp
+  measure/sample.cpp
   measure/timing.cpp
   verify/random_trace.cpp)
 target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::str_format benchmark::benchmark)
@@ -49,6 +50,7 @@ add_library(felbench_bench STATIC
   results/verdict.cpp
   measure/allowance.cpp
   measure/contest.cpp
+  measure/crowding_watch.cpp
   measure/entrant.cpp
   measure/isolate.cpp
   measure/load_watch.cpp

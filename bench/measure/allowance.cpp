@@ -39,23 +39,6 @@ double time_for_timed_part(const trace<Time>& recorded, cycle longest) {
   return usual * (longest == cycle::generation ? 60 : longest == cycle::turnover ? 15 : 1);
 }
 
-template <class Time>
-division divide_steady(const trace<Time>& recorded, cycle longest, std::size_t end) {
-  const auto share = [&](std::size_t divisor) {
-    return (end - recorded.timed_from) / divisor / recorded.steady_part * recorded.steady_part;
-  };
-  // A large list takes longer to fill than to time, so one list serves both purposes.
-  constexpr std::size_t large = 5000;
-  if (recorded.max_pending >= large && longest == cycle::none && share(2) > 0) {
-    return {recorded.timed_from + share(2), end};
-  }
-  // Reading the clock takes longer than an operation on a small list, and a quarter is plenty.
-  constexpr std::size_t many_cycles = 60;
-  const bool plenty =
-      share(4) >= std::max(many_cycles * recorded.max_pending, 32 * shortest_timed_part);
-  return {end, plenty ? recorded.timed_from + share(4) : end};
-}
-
 }  // namespace
 
 allowance allowance_for(const structure& which, const any_trace& operations,
@@ -78,8 +61,13 @@ allowance allowance_for(const structure& which, const any_trace& operations,
 
 division divide(const structure& which, const any_trace& operations, std::size_t checked_end) {
   const auto divide_one = [&](const auto& recorded) -> division {
-    if (recorded.steady_part == 0) return {checked_end, checked_end};
-    return divide_steady(recorded, which.longest_cycle, checked_end);
+    // A large list takes longer to fill than to time, so one list serves both purposes.
+    constexpr std::size_t large = 5000;
+    const std::size_t unit = recorded.steady_part;
+    const bool shares =
+        unit != 0 && recorded.max_pending >= large && which.longest_cycle == cycle::none;
+    const std::size_t half = shares ? (checked_end - recorded.timed_from) / 2 / unit * unit : 0;
+    return {half > 0 ? recorded.timed_from + half : checked_end, checked_end};
   };
   return std::visit(divide_one, operations);
 }

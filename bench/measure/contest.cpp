@@ -5,6 +5,8 @@
 #endif
 
 #include <deque>
+#include <utility>
+#include <variant>
 
 #include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/entrant.hpp"
@@ -32,7 +34,10 @@ class contest {
         forms_(operations),
         idle_(idle_structure(), operations, {.entity_bytes = rules.entity_bytes}, waiting()),
         further_time_(time_for_further_rounds(operations, rules)),
-        seed_(length_of(operations)) {
+        seed_(length_of(operations)),
+        watch_(probes_for(std::visit([](const auto& t) { return t.max_pending; }, operations),
+                          rules.entity_bytes),
+               time_to_spare(further_time_, rules.patience)) {
     for (const structure& which : entrants) {
       if (const std::string why = which.objection_to(operations); why.empty()) {
         playing_.push_back(&field_.emplace_back(which, forms_.taken_by(which), rules, waiting()));
@@ -45,12 +50,10 @@ class contest {
   std::vector<cell> run() && {
     prepare_to_fork();
     const double step = 0.75 / (1 + 2 * rules_.repetitions);
-    round_robin<entrant> turns(playing_, seed_,
-                               core_watch(time_to_wait(further_time_, rules_.patience)),
+    round_robin<entrant> turns(playing_, seed_, std::move(watch_),
                                [this](double share) { progress_(done_ += share); });
     turns.on_any_processors(&entrant::qualify, step);
     const load_watch load;
-    turns.in_turn(&entrant::time_growth, 0);
     for (unsigned round = 0; round < rules_.repetitions; ++round) {
       turns.in_turn(&entrant::play_round_of_repetition, step);
       turns.in_turn(&entrant::time_each_operation, step);
@@ -94,6 +97,7 @@ class contest {
   entrant idle_;
   double further_time_;
   std::uint64_t seed_;
+  crowding_watch watch_;
 };
 
 }  // namespace

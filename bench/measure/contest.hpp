@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -28,10 +29,12 @@ inline double patience_for(unsigned repetitions) {
   return std::min(1.0, (repetitions - 1.0) / (contest_rules().repetitions - 1));
 }
 
-/// The longest that a contest waits, in all, for a core to itself. Cores are shared for seconds at
-/// a time, so a short wait is of little use, and the impatient get next to none.
-inline double time_to_wait(double time_for_further_rounds, double patience) {
-  return 3 * patience * time_for_further_rounds;
+/// The most that a contest spends, in all, on keeping out of the way of other work. Cores are
+/// shared for seconds at a time, so a short wait is of little use, and the impatient get next to
+/// none.
+inline std::chrono::duration<double> time_to_spare(double time_for_further_rounds,
+                                                   double patience) {
+  return std::chrono::duration<double>(3 * patience * time_for_further_rounds);
 }
 
 /// One cell for each structure, with `workload` and `size` left for the caller. `progress` hears

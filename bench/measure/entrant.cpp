@@ -105,15 +105,6 @@ void entrant::qualify() {
   keep_least(counts_, "held_bytes_per_event", counted->held_bytes);
 }
 
-void entrant::time_growth() {
-  if (!shares_a_list()) return;
-  const std::size_t grown = std::visit(
-      [](const auto& t) { return std::min(t.timed_from, t.max_pending * 3 / 2); }, job_.operations);
-  const auto bytes = run(time_for_later_pass(),
-                         [&] { return to_bytes(time_each(job_.up_to(grown), group_ticks_)); });
-  if (bytes) longest_while_growing_ = from_bytes<operation_times>(*bytes).longest_while_growing;
-}
-
 /// This round is optional, so it is not held to the budget, which could cost a finished cell.
 void entrant::play_round() { play_round_within(1 + 4 * allowed_.first_pass); }
 
@@ -127,11 +118,10 @@ void entrant::play_round_of_repetition() {
   if (!shares_a_list()) return play_round_within(time_for_later_pass());
   const double before = spent_;
   const auto bytes = run(time_for_later_pass(), [&] {
-    return to_bytes(time_round_then_each(job_, singles_end_, group_ticks_));
+    return to_bytes(time_round_then_each(job_, singles_end_, for_this_repetition()));
   });
   if (!bytes) return;
-  auto [round, each] = from_bytes<round_and_operations>(*bytes);
-  each.longest_while_growing = longest_while_growing_;
+  const auto [round, each] = from_bytes<round_and_operations>(*bytes);
   note_round(round, spent_ - before);
   by_operation_.push_back(figures_of(each));
 }
@@ -151,9 +141,15 @@ void entrant::note_round(const throughput& measured, double cost) {
 void entrant::time_each_operation() {
   if (shares_a_list()) return;
   const auto bytes = run(time_for_later_pass(), [&] {
-    return to_bytes(time_each(job_.up_to(singles_end_), group_ticks_));
+    return to_bytes(time_each(job_.up_to(singles_end_), for_this_repetition()));
   });
   if (bytes) by_operation_.push_back(figures_of(from_bytes<operation_times>(*bytes)));
+}
+
+void entrant::go_back_to(const mark& earlier) {
+  spent_ = earlier.spent;
+  rounds_.keep_first(earlier.rounds);
+  by_operation_.resize(earlier.repetitions);
 }
 
 bool entrant::budget_allows_a_round() const {

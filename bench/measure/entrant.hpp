@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -27,13 +26,20 @@ class entrant {
 
   /// Checks its order, chooses how much of the trace it plays, and takes the counts.
   void qualify();
-  /// Where rounds share a list with the single operations, its growth is timed once, apart.
-  void time_growth();
   void play_round();
   /// A round for one of the repetitions, each of which has its own cost by operation. That is taken
   /// in the round where one list can serve for both, and otherwise by `time_each_operation`.
   void play_round_of_repetition();
   void time_each_operation();
+
+  struct mark {
+    double spent;
+    std::size_t rounds;
+    std::size_t repetitions;
+  };
+  mark bookmark() const { return {spent_, rounds_.cpu_ns.size(), by_operation_.size()}; }
+  /// Forgets the passes since, and does not charge them to the budget.
+  void go_back_to(const mark& earlier);
 
   const std::string& name() const { return result_.structure; }
   bool sound() const { return result_.error.empty(); }
@@ -53,6 +59,7 @@ class entrant {
   std::optional<std::string> await(double seconds, isolated& pass);
   double time_for_later_pass() const;
   bool shares_a_list() const { return singles_end_ > job_.end; }
+  sampling for_this_repetition() const { return {group_ticks_, by_operation_.size()}; }
   void play_round_within(double seconds);
   void note_round(const throughput& measured, double cost);
 
@@ -64,7 +71,6 @@ class entrant {
   double spent_ = 0;
   double round_cost_ = 0;
   std::vector<std::uint32_t> group_ticks_;
-  std::array<double, operation_kinds> longest_while_growing_{};
   round_times rounds_;
   figures counts_;
   std::vector<figures> by_operation_;

@@ -15,17 +15,18 @@ struct latency_summary {
   double max = 0;
 };
 
-/// The exact distribution of many times, in little memory: the short ones are only counted.
+/// The distribution of many times, in little memory: the short ones are only counted.
 class latencies {
  public:
-  void add(std::uint64_t ticks) {
-    ++count_;
-    total_ += ticks;
+  /// It counts as `weight` operations.
+  void add(std::uint64_t ticks, unsigned weight) {
+    count_ += weight;
+    total_ += ticks * weight;
     if (ticks < shortest_long) {
       if (ticks >= short_.size()) short_.resize(ticks + 1);
-      ++short_[ticks];
+      short_[ticks] += weight;
     } else {
-      long_.push_back(ticks);
+      long_.insert(long_.end(), weight, ticks);
     }
   }
 

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "bench/measure/core_watch.hpp"
+#include "bench/measure/crowding_watch.hpp"
 #include "bench/measure/one_processor.hpp"
 #include "bench/results/paired.hpp"
 
@@ -23,41 +23,53 @@ template <class Player>
 class round_robin {
  public:
   /// `advance` hears what further share of the work is done.
-  round_robin(std::vector<Player*> players, std::uint64_t seed, core_watch core,
+  round_robin(std::vector<Player*> players, std::uint64_t seed, crowding_watch watch,
               std::function<void(double)> advance)
       : playing_(std::move(players)),
         random_(seed),
-        core_(std::move(core)),
+        watch_(std::move(watch)),
         advance_(std::move(advance)) {
     // The order of play owes nothing to the order in which they were named.
     std::ranges::sort(playing_, {}, &Player::name);
   }
 
+  /// A pass that other work disturbed is taken back, and played again.
   void in_turn(void (Player::*pass)(), double share_of_work) {
     std::optional<one_processor> for_this_turn(std::in_place);
-    core_.wait_for_turn([&] {
+    const auto try_another = [&] {
       advance_(0);
       for_this_turn.emplace();
-    });
-    on_any_processors(pass, share_of_work);
-    core_.end_turn(playing_.size());
+    };
+    const auto play = [&](Player& one) {
+      const auto take = [&, before = one.bookmark()] {
+        one.go_back_to(before);
+        (one.*pass)();
+        return one.sound();
+      };
+      watch_.play(take, try_another);
+    };
+    watch_.begin_turn();
+    each_in_random_order(play, share_of_work);
+    watch_.end_turn();
   }
 
   /// For a pass whose times are not paired.
   void on_any_processors(void (Player::*pass)(), double share_of_work) {
-    std::ranges::shuffle(playing_, random_);
-    for (Player* one : playing_) {
-      (one->*pass)();
-      advance_(share_of_work / static_cast<double>(playing_.size()));
-    }
-    std::erase_if(playing_, [](const Player* one) { return !one->sound(); });
+    each_in_random_order([pass](Player& one) { (one.*pass)(); }, share_of_work);
   }
 
   /// For those whose ratio to some other is not yet settled, while the `seconds` last.
   void play_further_rounds(std::size_t rounds_so_far, double seconds, double share_of_work) {
     constexpr std::size_t most_rounds = 300;
+    constexpr std::size_t enough_watched = 8;
+    std::size_t watched = 0;
     double left = seconds;
     for (std::size_t further = 0; rounds_so_far + further < most_rounds; ++further) {
+      if (watch_.has_time()) {
+        watched = rounds_so_far + further;
+      } else if (watched >= enough_watched) {
+        return;  // Disturbed rounds would outnumber the good ones.
+      }
       retire_settled();
       retire_costly(left, static_cast<double>(further));
       if (playing_.empty()) return;
@@ -67,9 +79,18 @@ class round_robin {
     }
   }
 
-  std::set<std::string> doubts() const { return core_.doubts(); }
+  std::set<std::string> doubts() const { return watch_.doubts(); }
 
  private:
+  void each_in_random_order(const std::function<void(Player&)>& play, double share_of_work) {
+    std::ranges::shuffle(playing_, random_);
+    for (Player* one : playing_) {
+      play(*one);
+      advance_(share_of_work / static_cast<double>(playing_.size()));
+    }
+    std::erase_if(playing_, [](const Player* one) { return !one->sound(); });
+  }
+
   double round_cost() const {
     double cost = 0;
     for (const Player* one : playing_) cost += one->round_cost();
@@ -100,7 +121,7 @@ class round_robin {
 
   std::vector<Player*> playing_;
   std::mt19937_64 random_;
-  core_watch core_;
+  crowding_watch watch_;
   std::function<void(double)> advance_;
 };
 

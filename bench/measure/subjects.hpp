@@ -107,7 +107,7 @@ class plain_subject final : public subject<Time> {
   void cancel(event_id id) override { list_.cancel(id); }
   void reschedule(event_id id, Time time) override { list_.reschedule(id, time); }
   void expect_ids(std::size_t count) override { list_.expect_ids(count); }
-  
+
   bool replay(operations batch) override {
     const auto plainly = [](auto action) { action(); };
     if constexpr (Kept == handles::as_asked) {

@@ -11,6 +11,7 @@
 
 #include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/new_subject.hpp"
+#include "bench/measure/sample.hpp"
 
 namespace felbench {
 namespace {
@@ -56,30 +57,21 @@ class timed_play {
   timed_play(const assignment& job, const trace<Time>& recorded)
       : which_(job.which), recorded_(recorded), list_(new_subject(job, recorded)) {}
 
-  /// Plays the rest of the warm-up, and then times the operations before `end` all together.
-  throughput time_together(std::size_t end) {
-    bool kept_order = true;
-    const auto play_to = [&](std::size_t last) { kept_order &= list_.replay(take_to(last)); };
-    const throughput measured = under_benchmark(
-        end - recorded_.timed_from, [&] { play_to(recorded_.timed_from); }, [&] { play_to(end); });
-    require_order(which_, kept_order);
-    return measured;
+  /// Of its operations only the likely pauses are timed, so every round starts much alike.
+  void warm_up(const sampling& how) {
+    time_singly(recorded_.timed_from, coverage::pauses, how, growing_);
   }
 
-  void time_singly(std::size_t end, std::span<const std::uint32_t> group_ticks) {
-    std::array<std::uint64_t, 512> ticks{};
-    for (std::size_t batches = 0; played_ < end; ++batches) {
-      // The clock's cost moves with the processor's speed, so it is sampled all along the pass.
-      if (batches % 128 == 0) reading_costs_.push_back(cycle_clock::reading_cost());
-      const std::size_t first = played_;
-      const auto batch = take_to(std::min(first + ticks.size(), end));
-      require_order(which_, list_.replay_each_timed(batch, ticks.data()));
-      for (std::size_t n = 0; n < batch.size(); ++n) {
-        const std::uint64_t bound = group_ticks[(first + n) / operations_per_group];
-        auto& by_kind = first + n < recorded_.timed_from ? growing_ : timed_;
-        by_kind[static_cast<std::size_t>(batch[n].kind)].add(std::min(ticks[n], bound));
-      }
-    }
+  void warm_up() { play_to(recorded_.timed_from); }
+
+  /// Times the operations before `end` all together, straight after `prepare` has warmed up.
+  throughput time_together(std::size_t end, const std::function<void()>& prepare) {
+    return under_benchmark(end - recorded_.timed_from, prepare, [&] { play_to(end); });
+  }
+
+  /// A sample might miss a kind of operation that is rare in a user's trace.
+  void time_singly(std::size_t end, const sampling& how) {
+    time_singly(end, recorded_.steady_part == 0 ? coverage::all : coverage::sample, how, timed_);
   }
 
   operation_times singles() {
@@ -96,6 +88,30 @@ class timed_play {
   }
 
  private:
+  using by_kind = std::array<latencies, operation_kinds>;
+
+  void play_to(std::size_t end) { require_order(which_, list_.replay(take_to(end))); }
+
+  void time_singly(std::size_t end, coverage wanted, const sampling& how, by_kind& times) {
+    std::array<std::uint64_t, operations_per_stretch> ticks{};
+    std::size_t timed = 0;
+    std::size_t next = played_;
+    for (const stretch& one : choose_stretches(how.group_ticks, played_, end, wanted, how.seed)) {
+      const std::size_t first = std::exchange(next, one.end);
+      if (one.weight == 0) continue;
+      // The clock's cost moves with the processor's speed, so it is sampled all along the pass.
+      if (timed++ % 64 == 0) reading_costs_.push_back(cycle_clock::reading_cost());
+      play_to(first);
+      const auto batch = take_to(one.end);
+      require_order(which_, list_.replay_each_timed(batch, ticks.data()));
+      for (std::size_t n = 0; n < batch.size(); ++n) {
+        const std::uint64_t bound = how.group_ticks[(first + n) / operations_per_group];
+        times[static_cast<std::size_t>(batch[n].kind)].add(std::min(ticks[n], bound), one.weight);
+      }
+    }
+    play_to(end);
+  }
+
   std::span<const operation<Time>> take_to(std::size_t end) {
     const std::size_t first = std::exchange(played_, end);
     return std::span(recorded_.operations).subspan(first, end - first);
@@ -105,8 +121,8 @@ class timed_play {
   const trace<Time>& recorded_;
   subject<Time>& list_;
   std::size_t played_ = 0;
-  std::array<latencies, operation_kinds> growing_;
-  std::array<latencies, operation_kinds> timed_;
+  by_kind growing_;
+  by_kind timed_;
   std::vector<double> reading_costs_;
 };
 
@@ -124,27 +140,30 @@ void rehearse(const assignment& job, const trace<Time>& recorded) {
 }  // namespace
 
 throughput time_round(const assignment& job) {
-  return std::visit(
-      [&](const auto& recorded) { return timed_play(job, recorded).time_together(job.end); },
-      job.operations);
+  const auto time = [&](const auto& recorded) {
+    timed_play play(job, recorded);
+    return play.time_together(job.end, [&] { play.warm_up(); });
+  };
+  return std::visit(time, job.operations);
 }
 
-operation_times time_each(const assignment& job, std::span<const std::uint32_t> group_ticks) {
+operation_times time_each(const assignment& job, const sampling& how) {
   const auto time = [&](const auto& recorded) {
     timed_play play(job, recorded);
     rehearse(job, recorded);
-    play.time_singly(job.end, group_ticks);
+    play.warm_up(how);
+    play.time_singly(job.end, how);
     return play.singles();
   };
   return std::visit(time, job.operations);
 }
 
 round_and_operations time_round_then_each(const assignment& job, std::size_t singles_end,
-                                          std::span<const std::uint32_t> group_ticks) {
+                                          const sampling& how) {
   const auto time = [&](const auto& recorded) -> round_and_operations {
     timed_play play(job.up_to(singles_end), recorded);
-    const throughput round = play.time_together(job.end);
-    play.time_singly(singles_end, group_ticks);
+    const throughput round = play.time_together(job.end, [&] { play.warm_up(how); });
+    play.time_singly(singles_end, how);
     return {round, play.singles()};
   };
   return std::visit(time, job.operations);

@@ -26,18 +26,23 @@ struct operation_times {
   std::array<double, operation_kinds> longest_while_growing;  ///< before the timed part
 };
 
-/// Times each operation alone. A replay does the same work every time, so no operation truly takes
-/// longer than its whole group took in `check_order`: any excess was an interruption, and is cut.
-operation_times time_each(const assignment& job, std::span<const std::uint32_t> group_ticks);
+struct sampling {
+  std::span<const std::uint32_t> group_ticks;  ///< from `check_order`
+  std::uint64_t seed;
+};
+
+/// Times operations alone, where sample.hpp chooses. A replay does the same work every time, so no
+/// operation truly takes longer than its whole group took in `check_order`: any excess was an
+/// interruption, and is cut.
+operation_times time_each(const assignment& job, const sampling& how);
 
 struct round_and_operations {
   throughput round;
   operation_times each;
 };
 
-/// Both on one list: a round, and then each operation from there to `singles_end`. The warm-up is
-/// not timed singly, so that this round starts just as any other does.
+/// Both on one list: a round, and then single operations from there to `singles_end`.
 round_and_operations time_round_then_each(const assignment& job, std::size_t singles_end,
-                                          std::span<const std::uint32_t> group_ticks);
+                                          const sampling& how);
 
 }  // namespace felbench

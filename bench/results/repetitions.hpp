@@ -12,6 +12,11 @@ namespace felbench {
 struct round_times {
   std::vector<double> cpu_ns;
   std::vector<double> real_ns;
+
+  void keep_first(std::size_t rounds) {
+    cpu_ns.resize(rounds);
+    real_ns.resize(rounds);
+  }
 };
 
 /// How slow the machine was in each round, judged by all who played it; 1 is a usual round.

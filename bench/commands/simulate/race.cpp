@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 #include <iostream>
+#include <utility>
 
 #include "bench/measure/contest.hpp"
 #include "bench/measure/isolate.hpp"
@@ -53,6 +54,12 @@ class runner {
     const double ns = std::max(1.0, 1e9 * from_bytes<double>(ended.bytes)) / events(expected_);
     rounds_.cpu_ns.push_back(ns);
     rounds_.real_ns.push_back(ns);
+  }
+
+  std::pair<double, std::size_t> bookmark() const { return {spent_, rounds_.cpu_ns.size()}; }
+  void go_back_to(std::pair<double, std::size_t> mark) {
+    spent_ = mark.first;
+    rounds_.keep_first(mark.second);
   }
 
   const std::string& name() const { return entry_.name; }
@@ -105,7 +112,9 @@ std::set<std::string> play_rounds(std::deque<runner>& runners, const simulation_
   const double patience = patience_for(repetitions);
   const double further = patience * std::min(30.0, 100 * expected.seconds);
   const load_watch load;
-  round_robin<runner> turns(players, expected.events, core_watch(time_to_wait(further, patience)),
+  // How many events a model keeps pending is not known.
+  const crowding_watch watch(probes_for(0, 0), time_to_spare(further, patience));
+  round_robin<runner> turns(players, expected.events, watch,
                             [&](double share) { bar.update(done += share); });
   for (unsigned round = 0; round < repetitions; ++round) {
     turns.in_turn(&runner::play_round, 0.75 / repetitions);

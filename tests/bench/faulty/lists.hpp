@@ -88,6 +88,7 @@ class wasteful {
       spin_if("growing", std::chrono::milliseconds(20));
       if (vice_ == "deadlock") std::this_thread::sleep_for(std::chrono::hours(1));
     }
+    if (schedules_ == 70'001) spin_if("pausing", std::chrono::milliseconds(20));
     if (schedules_ % 1000 == 0 && vice_ == "napping") {
       std::this_thread::sleep_for(std::chrono::milliseconds(2));
     }

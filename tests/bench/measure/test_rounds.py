@@ -57,6 +57,12 @@ def test_pauses_include_growth_from_empty(wasteful):
     assert row["schedule_max_ns"] > 19e6 > row["steady_max_ns"]
 
 
+def test_one_pause_in_a_long_trace_is_found_and_averaged_in_each_repetition(wasteful):
+    for row in wasteful("pausing", *HOLD, repetitions=3):
+        assert row["steady_max_ns"] > 19e6
+        assert row["schedule_ns"] > 19e6 / (row["iterations"] / 2)
+
+
 @pytest.mark.slow
 def test_time_asleep_counts_neither_in_the_figure_nor_against_the_budget(wasteful):
     # It sleeps for a quarter of a second in each of four passes.

@@ -1,0 +1,129 @@
+#include "bench/measure/probes.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <ctime>
+#include <random>
+#include <utility>
+
+#include "fel/detail/memory.hpp"
+
+namespace felbench {
+namespace {
+
+/// Makes the compiler do the arithmetic as written.
+[[gnu::always_inline]] inline void keep_in_register(unsigned& value) {
+  asm volatile("" : "+r"(value));
+}
+
+constexpr int probe_steps = 2000;
+
+void multiply_in_sequence() {
+  unsigned product = 3;
+  for (int step = 0; step < 2 * probe_steps; ++step) {
+    product *= product;
+    keep_in_register(product);
+    product *= product;
+    keep_in_register(product);
+  }
+}
+
+template <class... Sum>
+void add_side_by_side(unsigned term, Sum... sums) {
+  keep_in_register(term);
+  for (int step = 0; step < probe_steps; ++step) {
+    (keep_in_register(sums += term), ...);
+    (keep_in_register(sums += term), ...);
+    (keep_in_register(sums += term), ...);
+    (keep_in_register(sums += term), ...);
+  }
+}
+
+double seconds_for(void (*loop)()) {
+  const auto start = std::chrono::steady_clock::now();
+  loop();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// The time of a loop that needs all of a core's adders, over that of one that needs almost
+/// nothing. It rises when the core's other hardware thread is at work, and does not follow the
+/// clock's frequency. Among cores of two kinds, the narrower reads as shared. About a millisecond.
+double read_core() {
+  const auto add = [] { add_side_by_side(1, 1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U); };
+  // An interruption spoils only one sample, and the narrow loop comes both first and last.
+  double narrow = seconds_for(multiply_in_sequence);
+  std::vector<double> wide;
+  for (std::size_t sample = 0; sample < 63; ++sample) {
+    wide.push_back(seconds_for(add));
+    narrow = std::min(narrow, seconds_for(multiply_in_sequence));
+  }
+  std::ranges::sort(wide);
+  return narrow > 0 ? wide[wide.size() / 2] / narrow : 1;
+}
+
+struct alignas(fel::detail::cache_line) link_line {
+  unsigned next;
+};
+
+/// One random cycle, by Sattolo's shuffle. At 4 MiB it is too large for a core's own cache, and
+/// small for the one that cores share.
+fel::detail::vector<link_line> make_ring() {
+  fel::detail::vector<link_line> ring(1U << 16);
+  std::minstd_rand random;  // NOLINT(*-random-generator-seed, cert-*): any cycle will do
+  for (unsigned n = 0; n < ring.size(); ++n) {
+    ring[n].next = n;
+    if (n > 0) std::swap(ring[n].next, ring[random() % n].next);
+  }
+  return ring;
+}
+
+/// The time of a lap of the ring, which rises when other work pushes lines out of the shared cache
+/// within a lap. A cache is slow to take the ring back in, so two laps go first. About 5 ms.
+double read_cache() {
+  static const fel::detail::vector<link_line> ring = make_ring();
+  const auto lap = [] {
+    const std::clock_t start = std::clock();
+    unsigned place = 0;
+    for (std::size_t n = 0; n < ring.size(); ++n) keep_in_register(place = ring[place].next);
+    return static_cast<double>(std::clock() - start);
+  };
+  for (link_line line : ring) keep_in_register(line.next);  // In order, they load far sooner.
+  lap();
+  lap();
+  return lap();
+}
+
+}  // namespace
+
+void probe::remember(double reading) {
+  rising_history.insert(std::ranges::upper_bound(rising_history, reading), reading);
+}
+
+bool probe::means_shared(double reading) const {
+  // Not the very lowest, or one freak would condemn all the rest of a run.
+  return !rising_history.empty() &&
+         reading > tolerance * rising_history[rising_history.size() / 100];
+}
+
+std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes) {
+  // A busy neighbour has idle moments, and then slows some structures by half again.
+  static probe core{
+      .read = read_core,
+      .tolerance = 1.15,
+      .readings_of_calm = 50,
+      .doubtful_share = 1.0 / 3,
+      .doubt = "the core was shared with other work, which slows some structures more than others"};
+  // This comes and goes within a round, and does less harm.
+  static probe cache{
+      .read = read_cache,
+      .tolerance = 1.4,
+      .readings_of_calm = 1,
+      .doubtful_share = 2.0 / 3,
+      .doubt = "other work crowded the cache, which slows some structures more than others"};
+  constexpr double bytes_in_own_cache = 512 * 1024;
+  const double bytes = static_cast<double>(events) * (64 + static_cast<double>(entity_bytes));
+  if (bytes <= bytes_in_own_cache) return {&core};
+  return {&core, &cache};
+}
+
+}  // namespace felbench

@@ -1,0 +1,31 @@
+/// Tell when other work, perhaps another virtual machine's, has a share of the hardware.
+///
+/// CPU time does not hide that, and nor does pairing, because it slows some structures far more
+/// than others.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace felbench {
+
+/// What a probe reads on a quiet machine differs between processors, so it is learnt from the
+/// lowest readings so far. Hardware that has been shared all along therefore goes unnoticed.
+struct probe {
+  std::function<double()> read;
+  double tolerance;       ///< A reading means shared if it is over this many times a quiet one.
+  int readings_of_calm;   ///< Once shared, it must read free this often in a row.
+  double doubtful_share;  ///< Shared in more of the passes than this, it brings the `doubt`.
+  std::string doubt;
+  std::vector<double> rising_history = {};
+
+  void remember(double reading);
+  bool means_shared(double reading) const;
+};
+
+/// Those that matter to a list of so many events. They last, and go on learning, for the whole run.
+std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes);
+
+}  // namespace felbench

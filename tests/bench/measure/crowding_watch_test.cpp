@@ -1,0 +1,165 @@
+#include "bench/measure/crowding_watch.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <set>
+#include <string>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "bench/measure/round_robin.hpp"
+#include "bench/results/repetitions.hpp"
+
+namespace felbench {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+using seconds = crowding_watch::seconds;
+
+constexpr seconds for_ever{1e9};
+constexpr seconds no_time{0};
+
+/// Gives these readings, and then the last for ever.
+struct scripted {
+  explicit scripted(std::vector<double> script) : readings(std::move(script)) {}
+
+  std::vector<double> readings;
+  std::size_t taken = 0;
+  probe source{.read = [this] { return readings[std::min(taken++, readings.size() - 1)]; },
+               .tolerance = 1.15,
+               .readings_of_calm = 3,
+               .doubtful_share = 1.0 / 3,
+               .doubt = "shared"};
+};
+
+struct recording_player {
+  const scripted& script;
+  std::string name = "only";
+  bool fails = false;
+  seconds takes = no_time;
+  std::vector<std::size_t> played_after = {};  ///< so many readings, for each pass that stands
+  std::size_t passes = 0;
+
+  void play_round() {
+    played_after.push_back(script.taken);
+    ++passes;
+    std::this_thread::sleep_for(takes);
+  }
+  /// Never settled, and never costly.
+  static round_times rounds() { return {{1}, {1}}; }
+  static double round_cost() { return 0; }
+  static bool budget_allows_a_round() { return true; }
+  bool sound() const { return !fails; }
+  std::size_t bookmark() const { return played_after.size(); }
+  void go_back_to(std::size_t mark) { played_after.resize(mark); }
+
+  /// Returns the doubts.
+  std::set<std::string> play(int rounds, const std::vector<probe*>& probes, seconds to_spare) {
+    round_robin<recording_player> turns({this}, 1, {probes, to_spare}, [](double) {});
+    for (int round = 0; round < rounds; ++round) turns.in_turn(&recording_player::play_round, 0);
+    return turns.doubts();
+  }
+};
+
+/// With no time to spare, each takes a reading before it and one after.
+void take_turns(crowding_watch& watch, int turns, std::size_t passes = 1) {
+  for (int turn = 0; turn < turns; ++turn) {
+    watch.begin_turn();
+    for (std::size_t n = 0; n < passes; ++n) watch.play([] { return true; }, [] {});
+    watch.end_turn();
+  }
+}
+
+TEST(crowding_watch, holds_a_pass_back_until_the_hardware_has_stayed_free) {
+  scripted core({1.0, 1.1, 1.7, 1.0, 1.0, 1.4, 1.05});
+  recording_player player{core};
+  EXPECT_THAT(player.play(2, {&core.source}, for_ever), IsEmpty());
+  EXPECT_THAT(player.played_after, ElementsAre(1, 9));
+  EXPECT_EQ(player.passes, 2U);
+}
+
+TEST(crowding_watch, plays_a_pass_again_if_any_probe_finds_it_spoilt) {
+  scripted core({1.0});
+  scripted cache({1.0, 1.7, 1.0, 1.0, 1.0, 1.7, 1.0});
+  recording_player player{cache};
+  EXPECT_THAT(player.play(1, {&core.source, &cache.source}, for_ever), IsEmpty());
+  EXPECT_THAT(player.played_after, ElementsAre(9));
+  EXPECT_EQ(player.passes, 3U);
+}
+
+TEST(crowding_watch, never_takes_back_a_failure) {
+  scripted core({1.0, 1.7, 1.0});
+  recording_player player{.script = core, .fails = true};
+  player.play(1, {&core.source}, for_ever);
+  EXPECT_EQ(player.passes, 1U);
+}
+
+TEST(crowding_watch, keeps_and_doubts_a_pass_that_there_is_no_time_to_repeat) {
+  scripted core({1.0, 1.7, 1.0});
+  recording_player player{.script = core, .takes = seconds(0.02)};
+  EXPECT_THAT(player.play(1, {&core.source}, seconds(0.01)), ElementsAre("shared"));
+  EXPECT_EQ(player.passes, 1U);
+}
+
+TEST(crowding_watch, waits_no_longer_than_it_may_in_all_and_then_probes_only_each_turn) {
+  scripted core({1.0, 1.7});
+  crowding_watch watch({&core.source}, seconds(0.01));
+  take_turns(watch, 2);
+  const std::size_t before = core.taken;
+  take_turns(watch, 1, 5);
+  EXPECT_EQ(core.taken, before + 2);
+  EXPECT_THAT(watch.doubts(), ElementsAre("shared"));
+}
+
+TEST(crowding_watch, ends_further_rounds_when_its_time_is_spent_unless_they_are_too_few) {
+  for (const std::size_t calm_rounds : {3U, 12U}) {
+    scripted core(std::vector<double>(2 * calm_rounds, 1.0));
+    core.readings.push_back(1.7);
+    recording_player player{core};
+    round_robin<recording_player> turns({&player}, 1, {{&core.source}, seconds(0.2)},
+                                        [](double) {});
+    turns.play_further_rounds(0, 1, 0);
+    EXPECT_EQ(player.played_after.size(), calm_rounds == 12 ? 13U : 300U);
+  }
+}
+
+TEST(crowding_watch, doubts_turns_that_only_a_later_reading_shows_up) {
+  scripted core({1.7, 1.7, 1.7, 1.7, 1.0});
+  crowding_watch watch({&core.source}, for_ever);
+  take_turns(watch, 2);
+  EXPECT_THAT(watch.doubts(), IsEmpty());
+  take_turns(watch, 1);
+  EXPECT_THAT(watch.doubts(), ElementsAre("shared"));
+}
+
+TEST(crowding_watch, doubts_a_turn_that_ended_shared_by_how_many_played_in_it) {
+  for (const std::size_t passes : {1U, 3U}) {
+    scripted core({1.0, 1.7, 1.0});
+    crowding_watch watch({&core.source}, no_time);
+    take_turns(watch, 1, passes);
+    take_turns(watch, 4);
+    EXPECT_EQ(watch.doubts().size(), passes == 3 ? 1U : 0U);
+  }
+}
+
+TEST(crowding_watch, forgets_a_freak_reading) {
+  scripted core({0.5, 1.0});
+  crowding_watch watch({&core.source}, no_time);
+  take_turns(watch, 50);
+  EXPECT_THAT(watch.doubts(), IsEmpty());
+  EXPECT_TRUE(core.source.means_shared(1.2));
+}
+
+TEST(probes, watch_the_cache_only_for_what_outgrows_a_cores_own) {
+  EXPECT_EQ(probes_for(1000, 0).size(), 1U);
+  EXPECT_EQ(probes_for(1000, 4096).size(), 2U);
+  EXPECT_EQ(probes_for(100'000, 0).size(), 2U);
+}
+
+}  // namespace
+}  // namespace felbench
