@@ -56,7 +56,7 @@ class contest {
     const load_watch load;
     for (unsigned round = 0; round < rules_.repetitions; ++round) {
       turns.in_turn(&entrant::play_round_of_repetition, step);
-      turns.in_turn(&entrant::time_each_operation, step);
+      turns.in_turn(&entrant::time_each_operation, step, &entrant::shares_a_list);
       idle_.play_round();
     }
     turns.play_further_rounds(rules_.repetitions, further_time_, 0.25);

@@ -14,9 +14,6 @@ class stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-/// A reading at its end says too little about a longer pass to be worth another.
-constexpr crowding_watch::seconds longest_to_repeat{0.5};
-
 }  // namespace
 
 crowding_watch::crowding_watch(const std::vector<probe*>& probes, seconds time_to_spare)
@@ -24,21 +21,22 @@ crowding_watch::crowding_watch(const std::vector<probe*>& probes, seconds time_t
   for (probe* one : probes) watched_.push_back({one});
 }
 
+bool crowding_watch::crowded() const { return std::ranges::any_of(watched_, &watched::shared); }
+
 void crowding_watch::begin_turn() { take_readings(); }
 
 void crowding_watch::play(const std::function<bool()>& pass,
                           const std::function<void()>& try_another) {
   ++unfiled_passes_;
   while (true) {
-    for (watched& one : watched_) wait_for(one, try_another);
+    wait_until_free(try_another);
     const stopwatch playing;
     const bool may_repeat = pass();
     const seconds took = playing.elapsed();
     if (!has_time()) return;
     take_readings();
     to_spare_ -= playing.elapsed() - took;
-    const bool spoilt = std::ranges::any_of(watched_, &watched::shared);
-    if (!spoilt || !may_repeat || took > std::min(to_spare_, longest_to_repeat)) break;
+    if (!crowded() || !may_repeat || took > to_spare_) break;
     to_spare_ -= took;
   }
   file_passes();
@@ -51,13 +49,20 @@ void crowding_watch::end_turn() {
 }
 
 /// These readings are not remembered, or a long wait would come to pass for the usual state.
-void crowding_watch::wait_for(watched& one, const std::function<void()>& try_another) {
-  if (!one.shared()) return;
+void crowding_watch::wait_until_free(const std::function<void()>& try_another) {
   const stopwatch waiting;
-  for (int calm = 0; calm < one.source->readings_of_calm && waiting.elapsed() < to_spare_;) {
-    one.latest = one.source->read();
-    calm = one.shared() ? 0 : calm + 1;
-    if (calm == 0) try_another();
+  const auto may_wait = [&] { return waiting.elapsed() < to_spare_; };
+  while (crowded() && may_wait()) {
+    watched& awaited = *std::ranges::find_if(watched_, &watched::shared);
+    for (int calm = 0; calm < awaited.source->readings_of_calm && may_wait();) {
+      awaited.latest = awaited.source->read();
+      calm = awaited.shared() ? 0 : calm + 1;
+      if (calm == 0) try_another();
+    }
+    // The others were read a while ago, and perhaps on another processor.
+    for (watched& other : watched_) {
+      if (&other != &awaited) other.latest = other.source->read();
+    }
   }
   to_spare_ -= waiting.elapsed();
 }

@@ -1,6 +1,6 @@
 /// Keeps a contest's timed passes to the moments when the probes find the hardware free.
 ///
-/// Whether a pass stands depends on the probes alone, never on the time that it measured.
+/// Whether a pass was disturbed is for the probes to say, never for the time that it measured.
 #pragma once
 
 #include <chrono>
@@ -23,6 +23,8 @@ class crowding_watch {
   crowding_watch(const std::vector<probe*>& probes, seconds time_to_spare);
 
   bool has_time() const { return to_spare_ > seconds::zero(); }
+  /// By the latest readings.
+  bool crowded() const;
 
   void begin_turn();
 
@@ -45,7 +47,7 @@ class crowding_watch {
     bool shared() const { return source->means_shared(latest); }
   };
 
-  void wait_for(watched& one, const std::function<void()>& try_another);
+  void wait_until_free(const std::function<void()>& try_another);
   void take_readings();
   void file_passes();
 

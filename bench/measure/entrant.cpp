@@ -139,7 +139,6 @@ void entrant::note_round(const throughput& measured, double cost) {
 }
 
 void entrant::time_each_operation() {
-  if (shares_a_list()) return;
   const auto bytes = run(time_for_later_pass(), [&] {
     return to_bytes(time_each(job_.up_to(singles_end_), for_this_repetition()));
   });

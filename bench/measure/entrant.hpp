@@ -28,9 +28,10 @@ class entrant {
   void qualify();
   void play_round();
   /// A round for one of the repetitions, each of which has its own cost by operation. That is taken
-  /// in the round where one list can serve for both, and otherwise by `time_each_operation`.
+  /// in the round if it `shares_a_list`, and otherwise by `time_each_operation`.
   void play_round_of_repetition();
   void time_each_operation();
+  bool shares_a_list() const { return singles_end_ > job_.end; }
 
   struct mark {
     double spent;
@@ -38,7 +39,7 @@ class entrant {
     std::size_t repetitions;
   };
   mark bookmark() const { return {spent_, rounds_.cpu_ns.size(), by_operation_.size()}; }
-  /// Forgets the passes since, and does not charge them to the budget.
+  /// Drops the times taken since, and does not charge them to the budget.
   void go_back_to(const mark& earlier);
 
   const std::string& name() const { return result_.structure; }
@@ -58,7 +59,6 @@ class entrant {
   std::optional<std::string> run(double seconds, const std::function<std::string()>& pass);
   std::optional<std::string> await(double seconds, isolated& pass);
   double time_for_later_pass() const;
-  bool shares_a_list() const { return singles_end_ > job_.end; }
   sampling for_this_repetition() const { return {group_ticks_, by_operation_.size()}; }
   void play_round_within(double seconds);
   void note_round(const throughput& measured, double cost);

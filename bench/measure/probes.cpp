@@ -100,9 +100,11 @@ void probe::remember(double reading) {
 }
 
 bool probe::means_shared(double reading) const {
-  // Not the very lowest, or one freak would condemn all the rest of a run.
-  return !rising_history.empty() &&
-         reading > tolerance * rising_history[rising_history.size() / 100];
+  if (rising_history.empty()) return false;
+  // Soon not the very lowest, or one freak would condemn all the rest of a run.
+  const std::size_t count = rising_history.size();
+  const double quiet = rising_history[std::min(count / 20, 1 + count / 100)];
+  return quiet > 0 && reading > tolerance * quiet;  // A coarse clock tells nothing.
 }
 
 std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes) {

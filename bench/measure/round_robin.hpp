@@ -34,19 +34,22 @@ class round_robin {
   }
 
   /// A pass that other work disturbed is taken back, and played again.
-  void in_turn(void (Player::*pass)(), double share_of_work) {
+  void in_turn(void (Player::*pass)(), double share_of_work,
+               bool (Player::*sits_out)() const = nullptr) {
     std::optional<one_processor> for_this_turn(std::in_place);
     const auto try_another = [&] {
       advance_(0);
       for_this_turn.emplace();
     };
     const auto play = [&](Player& one) {
+      if (sits_out != nullptr && (one.*sits_out)()) return;
       const auto take = [&, before = one.bookmark()] {
         one.go_back_to(before);
         (one.*pass)();
         return one.sound();
       };
       watch_.play(take, try_another);
+      if (watch_.has_time()) watched_rounds_ = one.rounds().cpu_ns.size();
     };
     watch_.begin_turn();
     each_in_random_order(play, share_of_work);
@@ -62,14 +65,10 @@ class round_robin {
   void play_further_rounds(std::size_t rounds_so_far, double seconds, double share_of_work) {
     constexpr std::size_t most_rounds = 300;
     constexpr std::size_t enough_watched = 8;
-    std::size_t watched = 0;
     double left = seconds;
     for (std::size_t further = 0; rounds_so_far + further < most_rounds; ++further) {
-      if (watch_.has_time()) {
-        watched = rounds_so_far + further;
-      } else if (watched >= enough_watched) {
-        return;  // Disturbed rounds would outnumber the good ones.
-      }
+      // Disturbed rounds would soon outnumber the good ones.
+      if (!watch_.has_time() && watch_.crowded() && watched_rounds_ >= enough_watched) return;
       retire_settled();
       retire_costly(left, static_cast<double>(further));
       if (playing_.empty()) return;
@@ -122,6 +121,7 @@ class round_robin {
   std::vector<Player*> playing_;
   std::mt19937_64 random_;
   crowding_watch watch_;
+  std::size_t watched_rounds_ = 0;
   std::function<void(double)> advance_;
 };
 

@@ -121,6 +121,7 @@ simulation_report simulate(const experiment& asked, const list_factory& make_lis
     report.statistics = run_to_end(*running, asked);
     report.events += running->occurred();
     report.digest += running->digest();
+    report.most_pending = std::max<std::uint64_t>(report.most_pending, running->most_pending());
     across.resize(report.statistics.size());
     for (std::size_t i = 0; i < across.size(); ++i) across[i].add(report.statistics[i].value);
   }

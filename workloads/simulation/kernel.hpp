@@ -44,6 +44,7 @@ class simulation : public workload, private event_state {
   std::uint64_t observed() const { return observed_; }
   std::uint64_t digest() const { return digest_; }
   std::size_t pending() const { return ids_.in_use(); }
+  std::size_t most_pending() const { return notices_.size(); }
 
   /// The time or the observations that the model was asked for. Draining comes after it.
   const stop_rule& length() const { return length_; }

@@ -34,6 +34,7 @@ struct simulation_report {
   std::vector<snapshot> snapshots;
   std::uint64_t events = 0;  ///< Taken from the list, over all replications.
   std::uint64_t digest = 0;  ///< Of the order in which they came.
+  std::uint64_t most_pending = 0;
   double seconds = 0;
 };
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <deque>
 #include <iostream>
-#include <utility>
 
 #include "bench/measure/contest.hpp"
 #include "bench/measure/isolate.hpp"
@@ -56,10 +55,16 @@ class runner {
     rounds_.real_ns.push_back(ns);
   }
 
-  std::pair<double, std::size_t> bookmark() const { return {spent_, rounds_.cpu_ns.size()}; }
-  void go_back_to(std::pair<double, std::size_t> mark) {
-    spent_ = mark.first;
-    rounds_.keep_first(mark.second);
+  struct mark {
+    double spent;
+    double round_cost;
+    std::size_t rounds;
+  };
+  mark bookmark() const { return {spent_, round_cost_, rounds_.cpu_ns.size()}; }
+  void go_back_to(const mark& earlier) {
+    spent_ = earlier.spent;
+    round_cost_ = earlier.round_cost;
+    rounds_.keep_first(earlier.rounds);
   }
 
   const std::string& name() const { return entry_.name; }
@@ -112,8 +117,8 @@ std::set<std::string> play_rounds(std::deque<runner>& runners, const simulation_
   const double patience = patience_for(repetitions);
   const double further = patience * std::min(30.0, 100 * expected.seconds);
   const load_watch load;
-  // How many events a model keeps pending is not known.
-  const crowding_watch watch(probes_for(0, 0), time_to_spare(further, patience));
+  const crowding_watch watch(probes_for(expected.most_pending, 0),
+                             time_to_spare(further, patience));
   round_robin<runner> turns(players, expected.events, watch,
                             [&](double share) { bar.update(done += share); });
   for (unsigned round = 0; round < repetitions; ++round) {

@@ -70,8 +70,7 @@ class absl_btree<Payload, Time, true> {
 
   void cancel(const handle& h) { events_.erase(events_.find(h)); }
 
-  /// Inlined, its second copy of erasing and inserting would be slow to compile, and no faster.
-  [[gnu::noinline]] void reschedule(handle& h, Time time) {
+  void reschedule(handle& h, Time time) {
     const auto found = events_.find(h);
     const Payload payload = found->second;
     events_.erase(found);

@@ -11,8 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "bench/measure/entrant.hpp"
 #include "bench/measure/round_robin.hpp"
 #include "bench/results/repetitions.hpp"
+#include "workloads/catalogue/catalogue.hpp"
 
 namespace felbench {
 namespace {
@@ -41,6 +43,7 @@ struct recording_player {
   const scripted& script;
   std::string name = "only";
   bool fails = false;
+  double ns_in_odd_rounds = 1;
   seconds takes = no_time;
   std::vector<std::size_t> played_after = {};  ///< so many readings, for each pass that stands
   std::size_t passes = 0;
@@ -50,9 +53,14 @@ struct recording_player {
     ++passes;
     std::this_thread::sleep_for(takes);
   }
-  /// Never settled, and never costly.
-  static round_times rounds() { return {{1}, {1}}; }
-  static double round_cost() { return 0; }
+  round_times rounds() const {
+    round_times times;
+    for (std::size_t n = 0; n < played_after.size(); ++n) {
+      times.cpu_ns.push_back(n % 2 == 0 ? 1 : ns_in_odd_rounds);
+    }
+    return times;
+  }
+  double round_cost() const { return takes.count(); }
   static bool budget_allows_a_round() { return true; }
   bool sound() const { return !fails; }
   std::size_t bookmark() const { return played_after.size(); }
@@ -116,16 +124,51 @@ TEST(crowding_watch, waits_no_longer_than_it_may_in_all_and_then_probes_only_eac
   EXPECT_THAT(watch.doubts(), ElementsAre("shared"));
 }
 
-TEST(crowding_watch, ends_further_rounds_when_its_time_is_spent_unless_they_are_too_few) {
-  for (const std::size_t calm_rounds : {3U, 12U}) {
-    scripted core(std::vector<double>(2 * calm_rounds, 1.0));
-    core.readings.push_back(1.7);
-    recording_player player{core};
-    round_robin<recording_player> turns({&player}, 1, {{&core.source}, seconds(0.2)},
-                                        [](double) {});
-    turns.play_further_rounds(0, 1, 0);
-    EXPECT_EQ(player.played_after.size(), calm_rounds == 12 ? 13U : 300U);
-  }
+std::size_t rounds_played(std::size_t calm_rounds, bool crowded_for_ever) {
+  scripted core(std::vector<double>(3 * calm_rounds, 1.0));
+  core.readings.push_back(1.7);
+  recording_player one{core};
+  recording_player other{.script = core, .ns_in_odd_rounds = 100};  // They never settle.
+  const auto advance = [&](double) {
+    if (!crowded_for_ever && one.played_after.size() > calm_rounds) core.readings.back() = 1;
+  };
+  round_robin<recording_player> turns({&one, &other}, 1, {{&core.source}, seconds(0.2)}, advance);
+  turns.in_turn(&recording_player::play_round, 0);
+  turns.play_further_rounds(1, 1, 0);
+  return one.played_after.size();
+}
+
+TEST(crowding_watch, ends_further_rounds_only_where_they_would_spoil_enough_good_ones) {
+  EXPECT_EQ(rounds_played(12, true), 13U);
+  EXPECT_EQ(rounds_played(12, false), 300U);
+  EXPECT_EQ(rounds_played(3, true), 300U);
+}
+
+TEST(crowding_watch, reads_the_other_probes_again_after_a_wait_that_may_have_moved_it) {
+  scripted core({1.0, 1.7, 1.0});
+  scripted cache({1.7, 1.7, 1.0});
+  cache.source.remember(1.0);
+  crowding_watch watch({&core.source, &cache.source}, for_ever);
+  int moves = 0;
+  std::size_t core_readings = 0;
+  watch.begin_turn();
+  watch.play([&] { return (core_readings = core.taken) > 0; }, [&] { ++moves; });
+  EXPECT_EQ(moves, 1);
+  EXPECT_EQ(core_readings, 5U);
+}
+
+TEST(an_entrant, drops_the_rounds_that_are_taken_back) {
+  const any_trace holds = record({"hold:exponential", 10, 1, {}, 0, false});
+  entrant idle(idle_structure(), holds, {}, [] {});
+  idle.play_round();
+  const round_times first = idle.rounds();
+  const entrant::mark before = idle.bookmark();
+  idle.play_round();
+  ASSERT_EQ(idle.rounds().cpu_ns.size(), 2U);
+  idle.go_back_to(before);
+  EXPECT_EQ(idle.rounds().cpu_ns, first.cpu_ns);
+  EXPECT_EQ(idle.rounds().real_ns, first.real_ns);
+  EXPECT_EQ(idle.bookmark().spent, before.spent);
 }
 
 TEST(crowding_watch, doubts_turns_that_only_a_later_reading_shows_up) {
@@ -150,7 +193,7 @@ TEST(crowding_watch, doubts_a_turn_that_ended_shared_by_how_many_played_in_it) {
 TEST(crowding_watch, forgets_a_freak_reading) {
   scripted core({0.5, 1.0});
   crowding_watch watch({&core.source}, no_time);
-  take_turns(watch, 50);
+  take_turns(watch, 10);
   EXPECT_THAT(watch.doubts(), IsEmpty());
   EXPECT_TRUE(core.source.means_shared(1.2));
 }
