@@ -34,7 +34,7 @@ inline double patience_for(unsigned repetitions) {
 /// none.
 inline std::chrono::duration<double> time_to_spare(double time_for_further_rounds,
                                                    double patience) {
-  return std::chrono::duration<double>(3 * patience * time_for_further_rounds);
+  return std::chrono::duration<double>(4 * patience * time_for_further_rounds);
 }
 
 /// One cell for each structure, with `workload` and `size` left for the caller. `progress` hears

@@ -78,7 +78,8 @@ fel::detail::vector<link_line> make_ring() {
 }
 
 /// The time of a lap of the ring, which rises when other work pushes lines out of the shared cache
-/// within a lap. A cache is slow to take the ring back in, so two laps go first. About 5 ms.
+/// within a lap. After a long pass a cache is slow to take the ring back in, so laps go on while
+/// they get faster. About 5 ms.
 double read_cache() {
   static const fel::detail::vector<link_line> ring = make_ring();
   const auto lap = [] {
@@ -88,9 +89,12 @@ double read_cache() {
     return static_cast<double>(std::clock() - start);
   };
   for (link_line line : ring) keep_in_register(line.next);  // In order, they load far sooner.
-  lap();
-  lap();
-  return lap();
+  double last = lap();
+  for (int laps = 1; laps < 8; ++laps) {
+    const double before = std::exchange(last, lap());
+    if (last > 0.97 * before) return std::min(before, last);
+  }
+  return last;
 }
 
 }  // namespace
@@ -118,7 +122,7 @@ std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes)
   // This comes and goes within a round, and does less harm.
   static probe cache{
       .read = read_cache,
-      .tolerance = 1.4,
+      .tolerance = 1.3,
       .readings_of_calm = 1,
       .doubtful_share = 2.0 / 3,
       .doubt = "other work crowded the cache, which slows some structures more than others"};

@@ -33,7 +33,7 @@ class round_robin {
     std::ranges::sort(playing_, {}, &Player::name);
   }
 
-  /// A pass that other work disturbed is taken back, and played again.
+  /// A round that other work disturbed is taken back, and played again.
   void in_turn(void (Player::*pass)(), double share_of_work,
                bool (Player::*sits_out)() const = nullptr) {
     std::optional<one_processor> for_this_turn(std::in_place);
@@ -43,10 +43,11 @@ class round_robin {
     };
     const auto play = [&](Player& one) {
       if (sits_out != nullptr && (one.*sits_out)()) return;
-      const auto take = [&, before = one.bookmark()] {
+      const auto take = [&, before = one.bookmark(), rounds = one.rounds().cpu_ns.size()] {
         one.go_back_to(before);
         (one.*pass)();
-        return one.sound();
+        // The time is saved for the passes that decide the ranks.
+        return one.sound() && one.rounds().cpu_ns.size() > rounds;
       };
       watch_.play(take, try_another);
       if (watch_.has_time()) watched_rounds_ = one.rounds().cpu_ns.size();
@@ -64,7 +65,7 @@ class round_robin {
   /// For those whose ratio to some other is not yet settled, while the `seconds` last.
   void play_further_rounds(std::size_t rounds_so_far, double seconds, double share_of_work) {
     constexpr std::size_t most_rounds = 300;
-    constexpr std::size_t enough_watched = 8;
+    constexpr std::size_t enough_watched = 5;
     double left = seconds;
     for (std::size_t further = 0; rounds_so_far + further < most_rounds; ++further) {
       // Disturbed rounds would soon outnumber the good ones.

@@ -62,6 +62,7 @@ struct recording_player {
   }
   double round_cost() const { return takes.count(); }
   static bool budget_allows_a_round() { return true; }
+  void time_operations() { ++passes; }
   bool sound() const { return !fails; }
   std::size_t bookmark() const { return played_after.size(); }
   void go_back_to(std::size_t mark) { played_after.resize(mark); }
@@ -98,6 +99,14 @@ TEST(crowding_watch, plays_a_pass_again_if_any_probe_finds_it_spoilt) {
   EXPECT_THAT(player.play(1, {&core.source, &cache.source}, for_ever), IsEmpty());
   EXPECT_THAT(player.played_after, ElementsAre(9));
   EXPECT_EQ(player.passes, 3U);
+}
+
+TEST(crowding_watch, repeats_only_rounds) {
+  scripted core({1.0, 1.7, 1.0});
+  recording_player player{core};
+  round_robin<recording_player> turns({&player}, 1, {{&core.source}, for_ever}, [](double) {});
+  turns.in_turn(&recording_player::time_operations, 0);
+  EXPECT_EQ(player.passes, 1U);
 }
 
 TEST(crowding_watch, never_takes_back_a_failure) {
