@@ -6,10 +6,18 @@ set(rows 0)
 set(structures "")
 set(ns3_peers "")
 
+# For a structure that takes long to compile and comes late in the table.
+function(felbench_compile_early name)
+  add_library(structure_${name} OBJECT)
+endfunction()
+
 # Compiles TEMPLATE, filled in with the caller's variables, as the target structure_NAME.
 function(felbench_compile_structure name template)
   configure_file(${FELBENCH_TEMPLATES}/${template} structures/${name}.cpp @ONLY)
-  add_library(structure_${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
+  if(NOT TARGET structure_${name})
+    add_library(structure_${name} OBJECT)
+  endif()
+  target_sources(structure_${name} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
   target_link_libraries(structure_${name} PRIVATE felbench_workloads)
   # The first structure precompiles the measuring code's headers for all.
   if(structures)

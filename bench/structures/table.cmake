@@ -19,6 +19,8 @@
 # NS3 CLASS            it is that scheduler of ns-3's, and is left out where there is no ns-3
 # FORWARD_ONLY         that scheduler takes no time before the last pop
 
+felbench_compile_early(absl_btree)
+
 felbench_structure(adaptive_queue Adaptive 10M "#000000" *
   "ours: self-sizing integer buckets over a short sorted run" CYCLE generation FAR_SIGHTED)
 

@@ -2,12 +2,16 @@ add_library(fel_ns3_scheduler INTERFACE)
 target_include_directories(fel_ns3_scheduler INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_link_libraries(fel_ns3_scheduler INTERFACE fel::fel ns3_module::core)
 
-get_property(names GLOBAL PROPERTY FELBENCH_LIBRARY_STRUCTURES)
-foreach(name IN LISTS names)
-  string(APPEND includes "#include <fel/${name}.hpp>\n")
-  string(APPEND entries "      {\"${name}\", ns3_scheduler<${name}>::GetTypeId},\n")
-endforeach()
-configure_file(preload/structures.cpp.in structures.cpp @ONLY)
+# For when the table of structures has been read.
+function(fel_ns3_list_structures)
+  get_property(names GLOBAL PROPERTY FELBENCH_LIBRARY_STRUCTURES)
+  foreach(name IN LISTS names)
+    string(APPEND includes "#include <fel/${name}.hpp>\n")
+    string(APPEND entries "      {\"${name}\", ns3_scheduler<${name}>::GetTypeId},\n")
+  endforeach()
+  get_target_property(folder fel_ns3 BINARY_DIR)
+  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/preload/structures.cpp.in ${folder}/structures.cpp @ONLY)
+endfunction()
 
 add_library(fel_ns3 MODULE
   ${CMAKE_CURRENT_BINARY_DIR}/structures.cpp
