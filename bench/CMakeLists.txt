@@ -21,6 +21,7 @@ add_custom_target(felbench_commit
 add_library(felbench_build_info STATIC ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp)
 target_link_libraries(felbench_build_info PRIVATE felbench_options)
 target_compile_features(felbench_build_info PRIVATE cxx_std_20)
+add_dependencies(felbench_build_info felbench_commit)
 
 add_library(felbench_heap_meter OBJECT measure/heap_meter.cpp)
 target_link_libraries(felbench_heap_meter PRIVATE felbench_options)

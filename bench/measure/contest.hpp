@@ -19,9 +19,9 @@ namespace felbench {
 
 struct contest_rules {
   unsigned repetitions = 5;
-  std::optional<double> budget = {};  ///< CPU seconds for all the passes of one cell
+  std::optional<double> budget = {};  ///< CPU seconds for all the passes of one cell that are kept
   std::uint64_t entity_bytes = 0;
-  double patience = 1;  ///< scales the time for rounds that settle close calls
+  double patience = 1;  ///< scales the time for settling close calls, and for waiting
 };
 
 /// Whoever asks for fewer repetitions than usual wants an answer sooner. One is one round.

@@ -46,11 +46,12 @@ class round_robin {
       const auto take = [&, before = one.bookmark(), rounds = one.rounds().cpu_ns.size()] {
         one.go_back_to(before);
         (one.*pass)();
-        // The time is saved for the passes that decide the ranks.
+        // Only rounds decide the ranks, so only they are worth repeating.
         return one.sound() && one.rounds().cpu_ns.size() > rounds;
       };
       watch_.play(take, try_another);
-      if (watch_.has_time()) watched_rounds_ = one.rounds().cpu_ns.size();
+      if (watch_.has_time())
+        watched_rounds_ = std::max(watched_rounds_, one.rounds().cpu_ns.size());
     };
     watch_.begin_turn();
     each_in_random_order(play, share_of_work);

@@ -41,8 +41,9 @@ class runner {
       : entry_(entry), asked_(asked), expected_(expected), budget_(budget) {}
 
   /// The budget can stop only the first run. A later one is left out if it would not fit.
+  bool sits_out() const { return !rounds_.cpu_ns.empty() && !budget_allows_a_round(); }
+
   void play_round() {
-    if (!rounds_.cpu_ns.empty() && !budget_allows_a_round()) return;
     const outcome ended = isolate({budget_}, [&] {
       const simulation_report seen = simulate_on(entry_, asked_);
       require_agreement(seen, expected_);
@@ -122,7 +123,7 @@ std::set<std::string> play_rounds(std::deque<runner>& runners, const simulation_
   round_robin<runner> turns(players, expected.events, watch,
                             [&](double share) { bar.update(done += share); });
   for (unsigned round = 0; round < repetitions; ++round) {
-    turns.in_turn(&runner::play_round, 0.75 / repetitions);
+    turns.in_turn(&runner::play_round, 0.75 / repetitions, &runner::sits_out);
   }
   turns.play_further_rounds(repetitions, further, 0.25);
   bar.hide();

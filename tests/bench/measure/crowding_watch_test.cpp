@@ -109,6 +109,15 @@ TEST(crowding_watch, repeats_only_rounds) {
   EXPECT_EQ(player.passes, 1U);
 }
 
+TEST(crowding_watch, neither_probes_nor_plays_for_one_who_sits_out) {
+  scripted core({1.0});
+  recording_player player{core};
+  round_robin<recording_player> turns({&player}, 1, {{&core.source}, for_ever}, [](double) {});
+  turns.in_turn(&recording_player::play_round, 0, &recording_player::sound);
+  EXPECT_EQ(player.passes, 0U);
+  EXPECT_EQ(core.taken, 1U);
+}
+
 TEST(crowding_watch, never_takes_back_a_failure) {
   scripted core({1.0, 1.7, 1.0});
   recording_player player{.script = core, .fails = true};
