@@ -38,7 +38,7 @@ const preset& preset_named(const std::string& name) {
   static const preset quick{{"hold:exponential", "cancel:exponential", "timesharing", "mmc"},
                             {},
                             {10, 100, 1'000, 10'000, 100'000},
-                            {.repetitions = 3, .patience = 0.02},
+                            {.repetitions = 3, .patience = 0.05},
                             quick_includes};
   static const preset full{{"hold:exponential",
                             "hold:exponential@int64",
