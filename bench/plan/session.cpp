@@ -21,7 +21,7 @@ bool is_csv(const std::string& name) { return absl::EndsWithIgnoreCase(name, ".c
 
 }  // namespace
 
-session::session(const std::string& output, run_settings asked) : results_{std::move(asked), {}} {
+session::session(const std::string& output, run_settings asked) : asked_(std::move(asked)) {
   if (output.empty()) return;
   if (!is_csv(output) && !absl::EndsWithIgnoreCase(output, ".json")) {
     throw usage_error("-o takes a file that ends in .json or .csv, not " + in_quotes(output));
@@ -46,16 +46,15 @@ void session::resume() {
   try {
     std::ifstream text(file_->name());
     if (!text) throw std::runtime_error("it cannot be read");
-    results_.cells = resumable_cells(text, results_.settings);
+    cells_ = resumable_cells(text, asked_);
   } catch (const std::runtime_error& error) {
     throw std::runtime_error("cannot resume " + file_->name() + ": " + error.what());
   }
-  std::cerr << "resuming " << file_->name() << ", which holds " << results_.cells.size()
-            << " cells\n";
+  std::cerr << "resuming " << file_->name() << ", which holds " << cells_.size() << " cells\n";
 }
 
 void session::add(std::vector<cell> contest) {
-  const bool joins_others = std::ranges::any_of(results_.cells, [&](const cell& one) {
+  const bool joins_others = std::ranges::any_of(cells_, [&](const cell& one) {
     return one.timed() && one.workload == contest.front().workload &&
            one.size == contest.front().size;
   });
@@ -63,27 +62,35 @@ void session::add(std::vector<cell> contest) {
     if (joins_others) one.doubts.insert("some structures were timed in another run than the rest");
     warn(one.doubts);
   }
-  results_.cells.insert(results_.cells.end(), contest.begin(), contest.end());
+  cells_.insert(cells_.end(), contest.begin(), contest.end());
   // The file comes first, so that it holds whatever has been shown. If it fails, show all the same.
   const absl::Cleanup show = [&] { print(contest.front().workload, contest.front().size); };
-  if (!file_) return;
+  if (file_) save();
+}
+
+void session::save() {
+  const file_format& format = is_csv(file_->name()) ? csv_format : json_format;
+  for (std::size_t n = rows_.size(); n < cells_.size(); ++n)
+    rows_.push_back(format.rows(asked_, cells_[n], n));
   file_->replace([&](std::ostream& out) {
-    out << (is_csv(file_->name()) ? to_csv(results_) : to_json(results_));
+    out << format.opening(asked_);
+    for (const std::string& rows : rows_) out << rows;
+    out << format.closing;
   });
 }
 
 void session::print(const std::string& workload, std::uint64_t size) const {
   std::vector<cell> contest;
-  std::ranges::copy_if(results_.cells, std::back_inserter(contest), [&](const cell& one) {
+  std::ranges::copy_if(cells_, std::back_inserter(contest), [&](const cell& one) {
     return one.workload == workload && one.size == size;
   });
   std::cout << '\n' << contest_table(contest) << std::flush;
 }
 
 int session::finish() const {
-  if (file_ && !results_.cells.empty()) std::cerr << "wrote " << file_->name() << '\n';
+  if (file_ && !cells_.empty()) std::cerr << "wrote " << file_->name() << '\n';
   int status = 0;
-  for (const cell& one : results_.cells) {
+  for (const cell& one : cells_) {
     if (!one.faulty() || one.listed.from == origin::peer) continue;
     std::cerr << "felbench: " << one.structure << " on " << one.workload << ", size " << one.size
               << ": " << one.error << '\n';

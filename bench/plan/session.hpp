@@ -27,13 +27,17 @@ class session {
   /// Saves these cells, which are of one workload and size, and prints all that there are of it.
   void add(std::vector<cell> contest);
   void print(const std::string& workload, std::uint64_t size) const;
-  const std::vector<cell>& cells() const { return results_.cells; }
+  const std::vector<cell>& cells() const { return cells_; }
 
   /// Names the file and any of our structures that went wrong, and returns the exit status.
   int finish() const;
 
  private:
-  results results_;
+  void save();
+
+  run_settings asked_;
+  std::vector<cell> cells_;
+  std::vector<std::string> rows_;  ///< of each cell that has been saved
   std::optional<output_file> file_;
   std::set<std::string> doubts_said_;
 };

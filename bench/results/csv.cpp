@@ -5,7 +5,6 @@
 #include <absl/strings/str_replace.h>
 #include <benchmark/benchmark.h>
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -93,17 +92,20 @@ std::string line_of(const std::vector<field>& row, const std::string field::* pa
          '\n';
 }
 
+std::string csv_header(const run_settings& asked) {
+  return line_of(row_fields(cell(), 0, run_fields(asked)), &field::first);
+}
+
+std::string csv_rows_of(const run_settings& asked, const cell& one, std::size_t /*cells_before*/) {
+  const std::vector<field> run = run_fields(asked);
+  std::string rows;
+  for (std::size_t n = 0; n < one.rows(); ++n)
+    rows += line_of(row_fields(one, n, run), &field::second);
+  return rows;
+}
+
 }  // namespace
 
-std::string to_csv(const results& measured) {
-  const std::vector<field> run = run_fields(measured.settings);
-  std::string csv = line_of(row_fields(cell(), 0, run), &field::first);
-  for (const cell& one : measured.cells) {
-    for (std::size_t n = 0; n < std::max<std::size_t>(one.repetitions.size(), 1); ++n) {
-      csv += line_of(row_fields(one, n, run), &field::second);
-    }
-  }
-  return csv;
-}
+const file_format csv_format{csv_header, csv_rows_of, ""};
 
 }  // namespace felbench

@@ -90,6 +90,19 @@ std::string spell(const json& value, int indent) {
   return value.dump(indent, ' ', false, json::error_handler_t::replace);
 }
 
+std::string json_opening(const run_settings& asked) {
+  return "{\n\"context\": " + spell(context_of(asked), 2) + ",\n\"benchmarks\": [";
+}
+
+std::string json_rows(const run_settings& /*asked*/, const cell& one, std::size_t cells_before) {
+  std::string rows;
+  for (std::size_t n = 0; n < one.rows(); ++n) {
+    absl::StrAppend(&rows, cells_before + n == 0 ? "\n" : ",\n",
+                    spell(row_of(one, cells_before, n), -1));
+  }
+  return rows;
+}
+
 void require_same_context(const json& theirs, const json& ours) {
   if (!theirs.contains("felbench_format")) throw std::runtime_error("felbench did not write it");
   for (const char* key :
@@ -150,17 +163,6 @@ std::vector<cell> resumable_cells(std::istream& json_text, const run_settings& a
   }
 }
 
-std::string to_json(const results& measured) {
-  std::string text =
-      "{\n\"context\": " + spell(context_of(measured.settings), 2) + ",\n\"benchmarks\": [";
-  const char* separator = "\n";
-  for (std::size_t family = 0; family < measured.cells.size(); ++family) {
-    const cell& one = measured.cells[family];
-    for (std::size_t n = 0; n < std::max<std::size_t>(one.repetitions.size(), 1); ++n) {
-      absl::StrAppend(&text, std::exchange(separator, ",\n"), spell(row_of(one, family, n), -1));
-    }
-  }
-  return text + "\n]\n}\n";
-}
+const file_format json_format{json_opening, json_rows, "\n]\n}\n"};
 
 }  // namespace felbench

@@ -28,13 +28,16 @@ std::uint64_t usable_memory() {
 }
 
 std::string cpu_model() {
-  std::ifstream file("/proc/cpuinfo");
-  for (std::string line; std::getline(file, line);) {
-    if (line.starts_with("model name")) {
-      return std::string(absl::StripAsciiWhitespace(line.substr(line.find(':') + 1)));
+  static const std::string model = []() -> std::string {
+    std::ifstream file("/proc/cpuinfo");
+    for (std::string line; std::getline(file, line);) {
+      if (line.starts_with("model name")) {
+        return std::string(absl::StripAsciiWhitespace(line.substr(line.find(':') + 1)));
+      }
     }
-  }
-  return "unknown";
+    return "unknown";
+  }();
+  return model;
 }
 
 std::string executable_digest() {

@@ -65,6 +65,9 @@ struct cell {
     return all;
   }
 
+  /// A cell without a time still has one.
+  std::size_t rows() const { return repetitions.empty() ? 1 : repetitions.size(); }
+
   bool timed() const { return error.empty() && !repetitions.empty(); }
 
   /// Whether the structure did something wrong, rather than merely take too long.
@@ -94,13 +97,16 @@ struct run_settings {
   std::string command;
 };
 
-struct results {
-  run_settings settings;
-  std::vector<cell> cells;
+/// A results file is its opening, the rows of each cell in turn, and its closing. It is saved after
+/// every contest, so a cell's rows are spelled once and kept.
+struct file_format {
+  std::string (*opening)(const run_settings& asked);
+  std::string (*rows)(const run_settings& asked, const cell& one, std::size_t cells_before);
+  std::string_view closing;
 };
 
-std::string to_json(const results& measured);
-std::string to_csv(const results& measured);
+extern const file_format json_format;
+extern const file_format csv_format;
 
 /// The cells of a results file, to which a run with these settings is about to add. Throws, naming
 /// the difference, unless they were measured by this build, on this host, with these settings.
