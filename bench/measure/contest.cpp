@@ -35,9 +35,7 @@ class contest {
         idle_(idle_structure(), operations, {.entity_bytes = rules.entity_bytes}, waiting()),
         further_time_(time_for_further_rounds(operations, rules)),
         seed_(length_of(operations)),
-        watch_(probes_for(std::visit([](const auto& t) { return t.max_pending; }, operations),
-                          rules.entity_bytes),
-               time_to_spare(further_time_, rules.patience)) {
+        events_(std::visit([](const auto& t) { return t.max_pending; }, operations)) {
     for (const structure& which : entrants) {
       if (const std::string why = which.objection_to(operations); why.empty()) {
         playing_.push_back(&field_.emplace_back(which, forms_.taken_by(which), rules, waiting()));
@@ -50,8 +48,10 @@ class contest {
   std::vector<cell> run() && {
     prepare_to_fork();
     const double step = 0.75 / (1 + 2 * rules_.repetitions);
-    round_robin<entrant> turns(playing_, seed_, std::move(watch_),
-                               [this](double share) { progress_(done_ += share); });
+    round_robin<entrant> turns(
+        playing_, seed_,
+        {probes_for(events_, rules_.entity_bytes), time_to_spare(further_time_, rules_.patience)},
+        [this](double share) { progress_(done_ += share); });
     turns.on_any_processors(&entrant::qualify, step);
     const load_watch load;
     for (unsigned round = 0; round < rules_.repetitions; ++round) {
@@ -97,7 +97,7 @@ class contest {
   entrant idle_;
   double further_time_;
   std::uint64_t seed_;
-  crowding_watch watch_;
+  std::size_t events_;
 };
 
 }  // namespace

@@ -18,6 +18,7 @@ namespace {
 
 template <class Time>
 double most_pending(const trace<Time>& recorded, std::size_t end) {
+  // By `operation_kind`. A branch on the kind would be as hard to predict as the trace.
   static constexpr std::array<std::int64_t, operation_kinds> change{+1, -1, -1, 0};
   std::int64_t pending = 0;
   std::int64_t most = 1;

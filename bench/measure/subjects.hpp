@@ -1,4 +1,4 @@
-/// The loops that drive a list. All the code that is compiled once for each structure is here, and
+/// What drives a list. All the code that is compiled once for each structure is here, and
 /// it is the same for every one.
 ///
 /// The class needs `schedule(time, payload)`, which returns a handle of any type, `pop()`,
