@@ -35,11 +35,9 @@ double reading_cost() {
   // A mean within each round, because some counters advance many ticks at a time.
   return median_of_rounds([] {
     constexpr std::size_t readings = 256;
-    void (*volatile const call)() = [] {};
     std::uint64_t ticks = 0;
     for (std::size_t n = 0; n < readings; ++n) {
       const std::uint64_t start = now();
-      call();
       ticks += now() - start;
     }
     return static_cast<double>(ticks) / readings;

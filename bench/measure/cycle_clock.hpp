@@ -24,8 +24,7 @@ inline std::uint64_t now() {
 /// Measured against the steady clock on the first call, which takes a few milliseconds.
 double ns_per_tick();
 
-/// The mean number of ticks between two readings with only an empty indirect call between them, as
-/// of now.
+/// The mean number of ticks between two readings with nothing between them, as of now.
 double reading_cost();
 
 }  // namespace felbench::cycle_clock

@@ -16,10 +16,12 @@ class entity_table final : public event_state {
  public:
   void make(std::size_t count, std::size_t bytes_each) {
     memory_.resize(count * bytes_each);
+    count_ = count;
     bytes_each_ = bytes_each;
   }
 
   bool in_use() const { return bytes_each_ != 0; }
+  bool holds(std::uint64_t id) const { return in_use() && id < count_; }
 
   /// Reads and writes each cache line of the entity. Returns 0, but the processor cannot know that
   /// until the reads are done: what depends on the result waits, as a model's next step would.
@@ -46,6 +48,7 @@ class entity_table final : public event_state {
   }
 
   fel::detail::vector<byte> memory_;
+  std::size_t count_ = 0;
   std::size_t bytes_each_ = 0;
 };
 

@@ -1,9 +1,13 @@
 #include "bench/measure/passes.hpp"
 
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_format.h>
+
 #include <algorithm>
 #include <array>
 #include <ctime>
 #include <limits>
+#include <string>
 #include <utility>
 #include <variant>
 
@@ -11,10 +15,34 @@
 #include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/heap_meter.hpp"
 #include "bench/measure/new_subject.hpp"
-#include "bench/measure/step_through.hpp"
 
 namespace felbench {
 namespace {
+
+std::string spell(double time) { return absl::StrFormat("%.15g", time); }
+std::string spell(std::int64_t time) { return absl::StrCat(time); }
+std::string spell(fel::prioritized<double> time) {
+  return absl::StrCat(spell(time.time), " priority ", time.priority);
+}
+
+/// Does operations `first` to `last` of the trace, one virtual call each.
+template <class Time>
+void step_through(any_list<Time>& list, const trace<Time>& recorded, std::size_t first,
+                  std::size_t last) {
+  for (std::size_t n = first; n < last; ++n) {
+    const operation<Time>& op = recorded.operations[n];
+    if (op.kind == operation_kind::schedule) {
+      list.schedule(op.id, op.time);
+    } else if (op.kind == operation_kind::cancel) {
+      list.cancel(op.id);
+    } else if (op.kind == operation_kind::reschedule) {
+      list.reschedule(op.id, op.time);
+    } else if (const auto got = list.pop(); got.payload != op.id || got.time != op.time) {
+      throw wrong_order(absl::StrCat("operation ", n + 1, " popped event ", got.payload, " at ",
+                                     spell(got.time), ", not ", op.id, " at ", spell(op.time)));
+    }
+  }
+}
 
 template <class Time>
 double most_pending(const trace<Time>& recorded, std::size_t end) {
@@ -33,7 +61,7 @@ double most_pending(const trace<Time>& recorded, std::size_t end) {
 template <class Time>
 class watched_play {
  public:
-  watched_play(metered_list<Time>& list, const trace<Time>& recorded, std::size_t end)
+  watched_play(any_list<Time>& list, const trace<Time>& recorded, std::size_t end)
       : list_(list), recorded_(recorded), ticks_(end / operations_per_group + 1) {}
 
   std::size_t played() const { return played_; }
@@ -43,8 +71,7 @@ class watched_play {
       const std::size_t group = played_ / operations_per_group;
       const std::size_t last = std::min((group + 1) * operations_per_group, end);
       const std::uint64_t start = cycle_clock::now();
-      step_through(list_, recorded_, std::exchange(played_, last), last,
-                   [](std::size_t, auto action) { action(); });
+      step_through(list_, recorded_, std::exchange(played_, last), last);
       ticks_[group] = static_cast<std::uint32_t>(std::min<std::uint64_t>(
           ticks_[group] + cycle_clock::now() - start, std::numeric_limits<std::uint32_t>::max()));
       if (played_ >= recorded_.timed_from) held_ = std::max(held_, heap_.bytes());
@@ -76,7 +103,7 @@ class watched_play {
   }
 
  private:
-  metered_list<Time>& list_;
+  any_list<Time>& list_;
   const trace<Time>& recorded_;
   std::vector<std::uint32_t> ticks_;
   heap_meter heap_;  // After the ticks, so that they are not counted.

@@ -24,8 +24,6 @@ class metered_list : public any_list<Time> {
  public:
   /// Makes the table of handles now, so that it is neither timed nor counted as the list's memory.
   virtual void expect_ids(std::size_t count) = 0;
-
-  entity_table entities;  ///< Whoever replays a pop visits one, if there are any.
 };
 
 /// A list that holds `counted` times.
@@ -36,17 +34,18 @@ class counting_list : public metered_list<Time> {
   virtual void reserve(std::size_t events) = 0;
 };
 
-/// A list under measurement.
+/// A list under measurement. The two loops are compiled with the list, and hold no virtual call.
 template <class Time>
 class subject : public metered_list<Time> {
  public:
   using operations = std::span<const operation<Time>>;
 
-  /// This loop is compiled with the list, and holds no virtual call. False if any pop was not the
-  /// one in the trace.
+  /// False if any pop was not the one in the trace.
   [[nodiscard]] virtual bool replay(operations batch) = 0;
-  /// Brings an event's place in the table of handles into the cache.
-  virtual void load_handle(event_id id) const = 0;
+  /// The same, and writes how many ticks of `cycle_clock` each operation took.
+  [[nodiscard]] virtual bool replay_each_timed(operations batch, std::uint64_t* ticks) = 0;
+
+  entity_table entities;  ///< Each pop visits one, if there are any.
 };
 
 /// A list made without `uses_handles` must not be asked to cancel or reschedule.

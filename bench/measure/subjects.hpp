@@ -1,4 +1,4 @@
-/// What drives a list. All the code that is compiled once for each structure is here, and
+/// The loops that drive a list. All the code that is compiled once for each structure is here, and
 /// it is the same for every one.
 ///
 /// The class needs `schedule(time, payload)`, which returns a handle of any type, `pop()`,
@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "bench/measure/counted.hpp"
+#include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/hints.hpp"
 #include "bench/measure/structure.hpp"
 #include "fel/detail/memory.hpp"
@@ -64,9 +65,6 @@ class list_with_handles {
 
   std::size_t handle_count() const { return handles_.size(); }
   void prefetch_handle(event_id id) const { fel::detail::prefetch(&handles_[id]); }
-  void load_handle(event_id id) const {
-    if (uses_handles_) asm volatile("" : : "r"(*reinterpret_cast<const char*>(&handles_[id])));
-  }
 
   auto pop() { return list_.pop(); }
   void hint_at_next(const event_state& state) const { felbench::hint_at_next(list_, state); }
@@ -103,20 +101,30 @@ class plain_subject final : public subject<Time> {
     hinted_word::state = this->hinted();
     const auto popped = list_.pop();
     if (this->hinted() != nullptr) list_.hint_at_next(*this->hinted());
-
+    if (this->entities.holds(popped.payload)) this->entities.visit(popped.payload);
     return {popped.time, static_cast<event_id>(popped.payload)};
   }
   void cancel(event_id id) override { list_.cancel(id); }
   void reschedule(event_id id, Time time) override { list_.reschedule(id, time); }
   void expect_ids(std::size_t count) override { list_.expect_ids(count); }
-  void load_handle(event_id id) const override { list_.load_handle(id); }
 
   bool replay(operations batch) override {
+    const auto plainly = [](auto action) { action(); };
     if constexpr (Kept == handles::as_asked) {
-      return list_.uses_handles() ? loop<true>(batch) : loop<false>(batch);
+      return list_.uses_handles() ? loop<handles::always>(batch, plainly)
+                                  : loop<handles::never>(batch, plainly);
     } else {
-      return loop < Kept == handles::always > (batch);
+      return loop<Kept>(batch, plainly);
     }
+  }
+
+  /// The clock starts after the branch on the kind of operation, whose cost is not the list's.
+  bool replay_each_timed(operations batch, std::uint64_t* ticks) override {
+    return loop<Kept>(batch, [ticks](auto action) mutable {
+      const std::uint64_t start = cycle_clock::now();
+      action();
+      *ticks++ = cycle_clock::now() - start;
+    });
   }
 
  private:
@@ -128,33 +136,39 @@ class plain_subject final : public subject<Time> {
     return batch.data() + (worthwhile ? batch.size() - look_ahead : 0);
   }
 
-  /// Checking a pop costs no branch, and makes the list produce its answer.
-  template <bool KeepsHandles>
-  FELBENCH_WHOLE_LOOP bool loop(operations batch) {
+  /// Does each of the list's operations inside `around`. Checking a pop costs no branch, and makes
+  /// the list produce its answer.
+  template <handles Mode, class Around>
+  FELBENCH_WHOLE_LOOP bool loop(operations batch, Around around) {
     const operation<Time>* last_to_look = looking_ends(batch);
+    const bool keeps = Mode == handles::as_asked ? list_.uses_handles() : Mode == handles::always;
     const bool has_entities = this->entities.in_use();
     hinted_word::state = this->hinted();
     std::uint64_t wrong = 0;
     for (const operation<Time>* op = batch.data(); op != batch.data() + batch.size(); ++op) {
-      if (KeepsHandles && op < last_to_look) list_.prefetch_handle(op[look_ahead].id);
+      if (keeps && op < last_to_look) list_.prefetch_handle(op[look_ahead].id);
       if (op->kind == operation_kind::schedule) {
-        const auto h = list_.schedule(op->id, op->time);
-        if (KeepsHandles) list_.keep(op->id, h);
-      } else if (!KeepsHandles || op->kind == operation_kind::pop) {
-        const auto popped = list_.pop();
-        std::uint64_t difference =
-            (popped.payload ^ op->id) | (bits_of(popped.time) ^ bits_of(op->time));
-        asm volatile("" : "+r"(difference));
-        wrong |= difference;
-        const payload_word id = is_idle<List> ? op->id : payload_word{popped.payload};
+        typename list_with_handles<List, Time>::handle h{};
+        around([&] { h = list_.schedule(op->id, op->time); });
+        if (keeps) list_.keep(op->id, h);
+      } else if (Mode == handles::never || op->kind == operation_kind::pop) {
+        payload_word id = 0;
+        around([&] {
+          const auto popped = list_.pop();
+          std::uint64_t difference =
+              (popped.payload ^ op->id) | (bits_of(popped.time) ^ bits_of(op->time));
+          asm volatile("" : "+r"(difference));
+          wrong |= difference;
+          id = is_idle<List> ? op->id : payload_word{popped.payload};
+        });
         if (has_entities) [[unlikely]] {
           if (this->hinted() != nullptr) list_.hint_at_next(this->entities);
           op += this->entities.visit(id);
         }
       } else if (op->kind == operation_kind::cancel) {
-        list_.cancel(op->id);
+        around([&] { list_.cancel(op->id); });
       } else {
-        list_.reschedule(op->id, op->time);
+        around([&] { list_.reschedule(op->id, op->time); });
       }
     }
     return wrong == 0;

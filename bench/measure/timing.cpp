@@ -12,7 +12,6 @@
 #include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/new_subject.hpp"
 #include "bench/measure/sample.hpp"
-#include "bench/measure/step_through.hpp"
 
 namespace felbench {
 namespace {
@@ -49,20 +48,6 @@ throughput under_benchmark(std::size_t count, const std::function<void()>& prepa
   benchmark::ClearRegisteredBenchmarks();
   if (!reporter.result) throw std::runtime_error("Google Benchmark ran nothing; unset BENCHMARK_*");
   return {reporter.result->real_ns, reporter.result->cpu_ns, counted};
-}
-
-/// Writes how many ticks each of the operations `first` to `last` takes. Every pass runs this one
-/// copy, which the rehearsal has brought in.
-template <class Time>
-[[gnu::noinline]] void clock_each(subject<Time>& list, const trace<Time>& recorded,
-                                  std::size_t first, std::size_t last, std::uint64_t* ticks) {
-  step_through(list, recorded, first, last, [&](std::size_t n, auto action) {
-    list.load_handle(recorded.operations[n].id);
-    const std::uint64_t start = cycle_clock::now();
-    action();
-    const std::uint64_t stop = cycle_clock::now();
-    ticks[n - first] = stop - start;
-  });
 }
 
 /// A list that plays a trace on from where it stands, timed in one way or the other.
@@ -118,7 +103,7 @@ class timed_play {
       if (timed++ % 64 == 0) reading_costs_.push_back(cycle_clock::reading_cost());
       play_to(first);
       const auto batch = take_to(one.end);
-      clock_each(list_, recorded_, first, one.end, ticks.data());
+      require_order(which_, list_.replay_each_timed(batch, ticks.data()));
       for (std::size_t n = 0; n < batch.size(); ++n) {
         const std::uint64_t bound = how.group_ticks[(first + n) / operations_per_group];
         times[static_cast<std::size_t>(batch[n].kind)].add(std::min(ticks[n], bound), one.weight);
@@ -147,7 +132,9 @@ template <class Time>
 void rehearse(const assignment& job, const trace<Time>& recorded) {
   std::vector<std::uint64_t> ticks(std::min(job.end, 2 * recorded.max_pending + 256));
   if (ticks.size() > 10'000) return;
-  clock_each(*empty_subject(job, recorded), recorded, 0, ticks.size(), ticks.data());
+  const auto list = empty_subject(job, recorded);
+  const auto opening = std::span(recorded.operations).first(ticks.size());
+  require_order(job.which, list->replay_each_timed(opening, ticks.data()));
 }
 
 }  // namespace

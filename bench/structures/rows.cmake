@@ -130,8 +130,6 @@ function(felbench_program target)
   endforeach()
   configure_file(${PROJECT_SOURCE_DIR}/bench/commands/main.cpp.in ${target}_main.cpp @ONLY)
   add_executable(${target} ${CMAKE_CURRENT_BINARY_DIR}/${target}_main.cpp)
-  list(GET ARGN 0 first)
-  target_precompile_headers(${target} REUSE_FROM structure_${first})
   # Of a template's copies the linker keeps the first, so the optimised objects go before the rest.
   target_link_libraries(${target} PRIVATE ${objects} $<TARGET_OBJECTS:felbench_measure>
     $<TARGET_OBJECTS:felbench_workloads> felbench_bench felbench_heap_meter)
