@@ -29,7 +29,7 @@ struct idle_list {
 const structure& idle_structure() {
   static const structure idle = {
       {.name = "idle", .summary = "does nothing", .longest_cycle = cycle::none},
-      all_factories_of<one_form<idle_list>::type>()};
+      plain_factories_of<one_form<idle_list>::type>()};
   return idle;
 }
 

@@ -8,31 +8,19 @@
 
 namespace felbench {
 
-template <template <class, class> class List>
-structure describe_list(table_row row) {
-  return {std::move(row), all_factories_of<one_form<List>::template type>()};
+template <template <class, bool> class ListOf>
+structure describe(table_row row) {
+  return {std::move(row), plain_factories_of<ListOf>()};
 }
 
 template <template <class, class> class List>
-structure describe_far_sighted_list(table_row row) {
-  structure described = describe_list<List>(std::move(row));
+structure describe_far_sighted(table_row row) {
+  structure described = describe<one_form<List>::template type>(std::move(row));
   const auto add = []<class Time>(factories<Time>& make) {
     make.far_sighted = make_plain<one_form<List, hinted_word>::template type, Time>;
   };
   std::apply([&](auto&... each) { (add(each), ...); }, described.all);
   return described;
-}
-
-template <template <class, class, bool> class Peer>
-struct two_forms {
-  template <class Time, bool UsesHandles>
-  using type = Peer<payload_word, Time, UsesHandles>;
-};
-
-/// A peer has a leaner form for traces that never use a handle.
-template <template <class, class, bool> class Peer>
-structure describe_peer(table_row row) {
-  return {std::move(row), all_factories_of<two_forms<Peer>::template type>()};
 }
 
 }  // namespace felbench

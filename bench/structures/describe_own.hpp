@@ -10,6 +10,7 @@
 #include <utility>
 #include <variant>
 
+#include "bench/measure/counting_subject.hpp"
 #include "bench/measure/isolate.hpp"
 #include "bench/measure/subjects.hpp"
 

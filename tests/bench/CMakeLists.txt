@@ -9,6 +9,7 @@ target_compile_definitions(bench_test PRIVATE
   VERDICT_CASES="${CMAKE_CURRENT_SOURCE_DIR}/results/verdict_cases.json")
 
 add_executable(felbench_faulty faulty/main.cpp)
-target_link_libraries(felbench_faulty PRIVATE structure_binary_heap felbench_bench felbench_heap_meter)
+target_link_libraries(felbench_faulty PRIVATE
+  structure_binary_heap felbench_counting felbench_bench felbench_heap_meter)
 target_compile_options(felbench_faulty PRIVATE $<$<CONFIG:Release>:-Og>)
 add_dependencies(tests felbench_faulty)

@@ -194,7 +194,7 @@ TEST(an_entrant, drops_the_rounds_that_are_taken_back) {
 TEST(an_entrant, drops_the_latencies_that_are_taken_back_with_a_round) {
   const any_trace holds = record({"hold:exponential", 5000, 1, {}, 0, false});
   const structure heap = {{.name = "heap", .summary = "", .longest_cycle = cycle::none},
-                          {factories_of<one_form<fel::binary_heap>::type, double>(), {}, {}}};
+                          {{make_plain<one_form<fel::binary_heap>::type, double>}, {}, {}}};
   entrant one(heap, holds, {}, [] {});
   one.qualify();
   ASSERT_TRUE(one.shares_a_list());
