@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from .command import Parser, run_command
 from .errors import PlotError
 from .figures.costs import cost_by_size
+from .figures.notes import notes_on
 from .figures.output import write_figures
 from .figures.page import compose
 from .figures.panels import Panel
@@ -61,7 +62,10 @@ def _figures(results: Results) -> Iterator[tuple[str, Figure]]:
     classics = results.part(cell for cell in results.cells if cell.structure in CLASSICS
                             and cell.workload in workloads and 10 <= cell.size <= 100_000)
     costs = Scale.of_costs([cost for op in OPERATIONS.values() for cost in classics.medians(op)])
-    panels = [Panel(title, classics.of_workload(workload), OPERATIONS[operation], costs)
+    notes = {workload: notes_on(classics.of_workload(workload)) for workload in workloads}
+    # A workload's notes stand once, under its first panel.
+    panels = [Panel(title, classics.of_workload(workload), OPERATIONS[operation], costs,
+                    notes=notes.pop(workload, ()))
               for title, workload, operation in COSTS]
     yield "classics", compose("Insertion, deletion and cancel in the classic structures",
                               "Mean latency of one operation. Log scale; less is better.",

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from felplot import publish
 from felplot.manual_tables import CLASSICS, TABLES
 from felplot.publish import main
 from plot_inputs import repeated, untimed, write_json
@@ -56,6 +57,17 @@ def test_the_marked_tables_and_the_pictures_come_from_the_run(checkout):
     assert readme.startswith("Before.\n") and readme.endswith("|\n\nAfter.\n")
     assert {path.name for path in (checkout / "docs/images").iterdir()} == {
         "classics.png", "cost_by_size.png"}
+
+
+def test_a_doubt_stands_once_in_each_picture(checkout, monkeypatch):
+    drawn = {}
+    monkeypatch.setattr(publish, "write_figures", lambda figures, _: drawn.update(figures) or [])
+    rows = [{**row, "doubts": "it rained"} if row["name"].startswith("timesharing/") else row
+            for row in full_run()]
+    assert main([str(write_json(checkout, rows)), "--checkout", str(checkout)]) == 0
+    counts = {name: sum("it rained" in text.get_text() for text in figure.texts)
+              for name, figure in drawn.items()}
+    assert counts == {"classics": 1, "cost_by_size": 1}
 
 
 @pytest.mark.parametrize("rows, mark, cause", [
