@@ -1,7 +1,5 @@
 /// One face for every structure's class. That needs `schedule(time, payload)`, which returns a
 /// handle of any type, `pop()`, `cancel(handle)` and `reschedule(handle&, time)`.
-///
-/// What is never timed is marked cold, as there are some two hundred of these classes to compile.
 #pragma once
 
 #include <cstddef>
@@ -25,6 +23,7 @@ class list_with_handles {
 
   explicit list_with_handles(bool uses_handles, const auto&... for_list)
       : list_(for_list...), uses_handles_(uses_handles) {}
+  /// Cold, as it is never timed and there are some two hundred of these classes to compile.
   [[gnu::cold, gnu::noinline]] ~list_with_handles() = default;
 
   bool uses_handles() const { return uses_handles_; }

@@ -1,5 +1,5 @@
-# Turns the rows of table.cmake into source files. Each structure is compiled on its own, so that builds
-# run in parallel and the compiler's inlining budget treats every structure alike.
+# Turns the rows of table.cmake into source files. Each structure's timed code is compiled on its own, so
+# that builds run in parallel and the compiler's inlining budget treats every structure alike.
 
 set(FELBENCH_TEMPLATES ${CMAKE_CURRENT_LIST_DIR})
 set(rows 0)

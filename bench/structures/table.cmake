@@ -4,7 +4,8 @@
 #
 # NAME     fel::NAME<Payload, Time>, in fel/NAME.hpp
 # FAMILY   its heading in a plot's legend. The family `Peers` is special: a peer is felbench::NAME in
-#          peers/NAME.hpp, and its third template argument says whether its handles will be used
+#          peers/NAME.hpp, and its third template argument says whether its handles will be used.
+#          All these headers must compile together
 # UP_TO    the largest size at which a preset enters it, or the tests of scale try it
 # COLOUR   as "#rrggbb". A family shares a hue of Okabe and Ito's palette for colour-blind readers,
 #          and its members differ in lightness

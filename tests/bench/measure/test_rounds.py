@@ -89,7 +89,7 @@ def test_each_pop_works_on_an_entity_which_is_not_the_lists_memory(felbench, tmp
     [bare] = felbench.measure(*arguments).values()
     [row] = felbench.measure(*arguments, "--entity-bytes", 30_001).values()
     assert row["ns_per_op"] > 2 * bare["ns_per_op"]
-    assert row["pop_ns"] < row["ns_per_op"], "with its entity, a pop would be twice the mean"
+    assert row["pop_p50_ns"] < row["ns_per_op"], "with its entity, a pop would be twice as long"
     assert row["bytes_per_event"] == bare["bytes_per_event"]
     assert (bare["entity_bytes"], row["entity_bytes"]) == (0, 30_001)
     assert read_results(tmp_path / "measured.json").workloads == ["hold:uniform+30001B"]
