@@ -65,10 +65,11 @@ void session::add(std::vector<cell> contest) {
   cells_.insert(cells_.end(), contest.begin(), contest.end());
   // The file comes first, so that it holds whatever has been shown. If it fails, show all the same.
   const absl::Cleanup show = [&] { print(contest.front().workload, contest.front().size); };
-  if (file_) save();
+  save();
 }
 
 void session::save() {
+  if (!file_) return;
   const file_format& format = is_csv(file_->name()) ? csv_format : json_format;
   for (std::size_t n = rows_.size(); n < cells_.size(); ++n)
     rows_.push_back(format.rows(asked_, cells_[n], n));
