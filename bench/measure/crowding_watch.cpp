@@ -4,17 +4,6 @@
 #include <utility>
 
 namespace felbench {
-namespace {
-
-class stopwatch {
- public:
-  crowding_watch::seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
-
-}  // namespace
 
 crowding_watch::crowding_watch(const std::vector<probe*>& probes, seconds time_to_spare)
     : to_spare_(time_to_spare) {

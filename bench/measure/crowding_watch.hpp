@@ -3,7 +3,6 @@
 /// Whether a pass was disturbed is for the probes to say, never for the time that it measured.
 #pragma once
 
-#include <chrono>
 #include <cstddef>
 #include <functional>
 #include <set>
@@ -11,12 +10,13 @@
 #include <vector>
 
 #include "bench/measure/probes.hpp"
+#include "bench/measure/stopwatch.hpp"
 
 namespace felbench {
 
 class crowding_watch {
  public:
-  using seconds = std::chrono::duration<double>;
+  using seconds = stopwatch::seconds;
 
   /// Waiting, probing between passes and passes that do not stand all come out of `time_to_spare`.
   /// Once that is spent, it only probes at the ends of each turn.

@@ -36,10 +36,7 @@ double seconds_used_by_us() {
 
 }  // namespace
 
-load_watch::load_watch()
-    : start_(std::chrono::steady_clock::now()),
-      everyone_(seconds_used_by_everyone()),
-      ours_(seconds_used_by_us()) {}
+load_watch::load_watch() : everyone_(seconds_used_by_everyone()), ours_(seconds_used_by_us()) {}
 
 std::set<std::string> load_watch::doubts() const {
   std::set<std::string> all = standing_doubts();
@@ -49,8 +46,7 @@ std::set<std::string> load_watch::doubts() const {
 
 bool load_watch::loaded() const {
   constexpr double slack = 0.03;  // The system counts in hundredths of a second.
-  const double elapsed =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double elapsed = watching_.elapsed().count();
   const double ours = seconds_used_by_us() - ours_;
   const double others = seconds_used_by_everyone() - everyone_ - ours;
   const double processors = std::max(0.5, std::thread::hardware_concurrency() / 4.0);

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <chrono>
 #include <set>
 #include <string>
+
+#include "bench/measure/stopwatch.hpp"
 
 namespace felbench {
 
@@ -20,7 +21,7 @@ class load_watch {
   bool loaded() const;
 
  private:
-  std::chrono::steady_clock::time_point start_;
+  stopwatch watching_;
   double everyone_;  ///< CPU seconds, as of the start
   double ours_;
 };

@@ -1,11 +1,11 @@
 #include "bench/measure/probes.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <ctime>
 #include <random>
 #include <utility>
 
+#include "bench/measure/stopwatch.hpp"
 #include "fel/detail/memory.hpp"
 
 namespace felbench {
@@ -40,9 +40,9 @@ void add_side_by_side(unsigned term, Sum... sums) {
 }
 
 double seconds_for(void (*loop)()) {
-  const auto start = std::chrono::steady_clock::now();
+  const stopwatch looping;
   loop();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return looping.elapsed().count();
 }
 
 /// The time of a loop that needs all of a core's adders, over that of one that needs almost

@@ -19,20 +19,19 @@ void progress::begin_step(std::string label, double work) {
   before_step_ += std::exchange(step_, work);
   if (on_terminal_) return update(0);
   std::cerr << "measuring " << label_ << '\n';
-  last_line_ = std::chrono::steady_clock::now();
+  since_last_line_ = {};
 }
 
 void progress::update(double share_of_step) {
-  const auto now = std::chrono::steady_clock::now();
   if (!on_terminal_) {
-    if (now - last_line_ < longest_silence_) return;
+    if (since_last_line_.elapsed() < longest_silence_) return;
     std::cerr << absl::StrFormat("  still on %s: %.0f%%\n", label_, 100 * share_of_step);
-    last_line_ = now;
+    since_last_line_ = {};
     return;
   }
   constexpr std::size_t width = 20;
   const double done = std::min(1.0, (before_step_ + share_of_step * step_) / total_);
-  const double elapsed = std::chrono::duration<double>(now - start_).count();
+  const double elapsed = since_start_.elapsed().count();
   std::string left = "?:??";
   if (elapsed > 2 && done > 0) {
     const auto seconds = static_cast<long>(elapsed * (1 - done) / done);

@@ -3,6 +3,8 @@
 #include <chrono>
 #include <string>
 
+#include "bench/measure/stopwatch.hpp"
+
 namespace felbench {
 
 /// Progress on standard error: a bar with the time left on a terminal, and elsewhere one plain line
@@ -22,8 +24,8 @@ class progress {
 
  private:
   bool on_terminal_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::chrono::steady_clock::time_point last_line_ = start_;
+  stopwatch since_start_;
+  stopwatch since_last_line_;
   std::chrono::seconds longest_silence_;
   std::string label_;
   double total_;

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "bench/measure/stopwatch.hpp"
 #include "workloads/trace/growing_trace.hpp"
 
 namespace felbench {
@@ -81,8 +82,6 @@ trace<Time> with_plain_times(trace<Time> made) {
 
 template <class Time>
 class shrinker {
-  using clock = std::chrono::steady_clock;
-
  public:
   shrinker(const structure& which, outcome::ending how, trace<Time> failing)
       : which_(which), how_(how), shortest_(std::move(failing)) {}
@@ -99,6 +98,7 @@ class shrinker {
 
  private:
   std::size_t length() const { return shortest_.operations.size(); }
+  bool has_time() const { return shrinking_.elapsed() < std::chrono::seconds(30); }
 
   void cut_stretches() {
     for (std::size_t before = 0; std::exchange(before, length()) != length();) {
@@ -111,7 +111,7 @@ class shrinker {
 
   /// From the end, where all that follows the fault goes at once.
   void cut_each(std::size_t stretch, orphan_pop orphan) {
-    for (std::size_t last = length(); last > 0 && clock::now() < deadline_;) {
+    for (std::size_t last = length(); last > 0 && has_time();) {
       const std::size_t first = last - std::min(stretch, last);
       trace<Time> rest = without(shortest_, first, last, orphan);
       if (!rest.operations.empty() && rest.operations.size() < length()) adopt(std::move(rest));
@@ -131,7 +131,7 @@ class shrinker {
   const structure& which_;
   outcome::ending how_;
   trace<Time> shortest_;
-  clock::time_point deadline_ = clock::now() + std::chrono::seconds(30);
+  stopwatch shrinking_;
 };
 
 }  // namespace
