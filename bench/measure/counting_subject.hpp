@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <tuple>
 #include <utility>
 
 #include "bench/measure/counted.hpp"
@@ -46,10 +45,8 @@ std::unique_ptr<counting_list<Time>> make_counting(bool uses_handles) {
 
 template <template <class, bool> class ListOf>
 void add_counting(all_factories& all) {
-  const auto add = []<class Time>(factories<Time>& make) {
-    make.counting = make_counting<ListOf, Time>;
-  };
-  std::apply([&](auto&... each) { (add(each), ...); }, all);
+  for_each_time_type(
+      all, []<class Time>(factories<Time>& make) { make.counting = make_counting<ListOf, Time>; });
 }
 
 }  // namespace felbench

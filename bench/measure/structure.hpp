@@ -64,6 +64,10 @@ struct factories {
 using all_factories =
     std::tuple<factories<double>, factories<std::int64_t>, factories<fel::prioritized<double>>>;
 
+void for_each_time_type(all_factories& all, const auto& change) {
+  std::apply([&](auto&... each) { (change(each), ...); }, all);
+}
+
 enum class cycle : std::uint8_t { none, turnover, generation };
 
 /// bench/structures/table.cmake says what these mean.

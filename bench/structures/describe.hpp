@@ -1,7 +1,6 @@
 /// Makes a `structure` of a row of the table and the class template that it names.
 #pragma once
 
-#include <tuple>
 #include <utility>
 
 #include "bench/measure/subjects.hpp"
@@ -16,10 +15,9 @@ structure describe(table_row row) {
 template <template <class, class> class List>
 structure describe_far_sighted(table_row row) {
   structure described = describe<one_form<List>::template type>(std::move(row));
-  const auto add = []<class Time>(factories<Time>& make) {
+  for_each_time_type(described.all, []<class Time>(factories<Time>& make) {
     make.far_sighted = make_plain<one_form<List, hinted_word>::template type, Time>;
-  };
-  std::apply([&](auto&... each) { (add(each), ...); }, described.all);
+  });
   return described;
 }
 
