@@ -27,6 +27,7 @@ session::session(const std::string& output, run_settings asked) : asked_(std::mo
     throw usage_error("-o takes a file that ends in .json or .csv, not " + in_quotes(output));
   }
   file_.emplace(output);
+  text_ = is_csv(output) ? as_csv(asked_) : as_json(asked_);
 }
 
 void session::announce() {
@@ -46,7 +47,7 @@ void session::resume() {
   try {
     std::ifstream text(file_->name());
     if (!text) throw std::runtime_error("it cannot be read");
-    cells_ = resumable_cells(text, asked_);
+    keep(resumable_cells(text, asked_));
   } catch (const std::runtime_error& error) {
     throw std::runtime_error("cannot resume " + file_->name() + ": " + error.what());
   }
@@ -62,22 +63,17 @@ void session::add(std::vector<cell> contest) {
     if (joins_others) one.doubts.insert("some structures were timed in another run than the rest");
     warn(one.doubts);
   }
-  cells_.insert(cells_.end(), contest.begin(), contest.end());
+  keep(contest);
   // The file comes first, so that it holds whatever has been shown. If it fails, show all the same.
   const absl::Cleanup show = [&] { print(contest.front().workload, contest.front().size); };
-  save();
+  if (file_) file_->replace([&](std::ostream& out) { text_->write(out); });
 }
 
-void session::save() {
-  if (!file_) return;
-  const file_format& format = is_csv(file_->name()) ? csv_format : json_format;
-  for (std::size_t n = rows_.size(); n < cells_.size(); ++n)
-    rows_.push_back(format.rows(asked_, cells_[n], n));
-  file_->replace([&](std::ostream& out) {
-    out << format.opening(asked_);
-    for (const std::string& rows : rows_) out << rows;
-    out << format.closing;
-  });
+void session::keep(const std::vector<cell>& more) {
+  for (const cell& one : more) {
+    cells_.push_back(one);
+    if (text_) text_->add(one);
+  }
 }
 
 void session::print(const std::string& workload, std::uint64_t size) const {

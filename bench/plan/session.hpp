@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -33,12 +34,12 @@ class session {
   int finish() const;
 
  private:
-  void save();
+  void keep(const std::vector<cell>& more);
 
   run_settings asked_;
   std::vector<cell> cells_;
-  std::vector<std::string> rows_;  ///< of each cell that has been saved
   std::optional<output_file> file_;
+  std::unique_ptr<results_text> text_;  ///< of `cells_`, if there is a file
   std::set<std::string> doubts_said_;
 };
 

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <charconv>
+#include <ostream>
 
 #include "bench/results/build_info.hpp"
 #include "bench/results/machine.hpp"
@@ -87,25 +88,33 @@ std::vector<field> row_fields(const cell& one, std::size_t index, const std::vec
   return row;
 }
 
-std::string line_of(const std::vector<field>& row, const std::string field::* part) {
+std::string line_of(const std::vector<field>& row, const std::string field::*part) {
   return absl::StrJoin(row, ",", [&](std::string* to, const field& each) { *to += each.*part; }) +
          '\n';
 }
 
-std::string csv_header(const run_settings& asked) {
-  return line_of(row_fields(cell(), 0, run_fields(asked)), &field::first);
-}
+class csv_results final : public results_text {
+ public:
+  explicit csv_results(const run_settings& asked)
+      : run_(run_fields(asked)), lines_(line_of(row_fields(cell(), 0, run_), &field::first)) {}
 
-std::string csv_rows_of(const run_settings& asked, const cell& one, std::size_t /*cells_before*/) {
-  const std::vector<field> run = run_fields(asked);
-  std::string rows;
-  for (std::size_t n = 0; n < one.rows(); ++n)
-    rows += line_of(row_fields(one, n, run), &field::second);
-  return rows;
-}
+  void add(const cell& one) override {
+    for (std::size_t n = 0; n < one.rows(); ++n) {
+      lines_ += line_of(row_fields(one, n, run_), &field::second);
+    }
+  }
+
+  void write(std::ostream& out) const override { out << lines_; }
+
+ private:
+  std::vector<field> run_;
+  std::string lines_;
+};
 
 }  // namespace
 
-const file_format csv_format{csv_header, csv_rows_of, ""};
+std::unique_ptr<results_text> as_csv(const run_settings& asked) {
+  return std::make_unique<csv_results>(asked);
+}
 
 }  // namespace felbench

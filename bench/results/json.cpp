@@ -90,18 +90,26 @@ std::string spell(const json& value, int indent) {
   return value.dump(indent, ' ', false, json::error_handler_t::replace);
 }
 
-std::string json_opening(const run_settings& asked) {
-  return "{\n\"context\": " + spell(context_of(asked), 2) + ",\n\"benchmarks\": [";
-}
+class json_results final : public results_text {
+ public:
+  explicit json_results(const run_settings& asked) : context_(spell(context_of(asked), 2)) {}
 
-std::string json_rows(const run_settings& /*asked*/, const cell& one, std::size_t cells_before) {
-  std::string rows;
-  for (std::size_t n = 0; n < one.rows(); ++n) {
-    absl::StrAppend(&rows, cells_before + n == 0 ? "\n" : ",\n",
-                    spell(row_of(one, cells_before, n), -1));
+  void add(const cell& one) override {
+    for (std::size_t n = 0; n < one.rows(); ++n) {
+      absl::StrAppend(&rows_, rows_.empty() ? "\n" : ",\n", spell(row_of(one, cells_, n), -1));
+    }
+    ++cells_;
   }
-  return rows;
-}
+
+  void write(std::ostream& out) const override {
+    out << "{\n\"context\": " << context_ << ",\n\"benchmarks\": [" << rows_ << "\n]\n}\n";
+  }
+
+ private:
+  std::string context_;
+  std::string rows_;
+  std::size_t cells_ = 0;
+};
 
 void require_same_context(const json& theirs, const json& ours) {
   if (!theirs.contains("felbench_format")) throw std::runtime_error("felbench did not write it");
@@ -163,6 +171,8 @@ std::vector<cell> resumable_cells(std::istream& json_text, const run_settings& a
   }
 }
 
-const file_format json_format{json_opening, json_rows, "\n]\n}\n"};
+std::unique_ptr<results_text> as_json(const run_settings& asked) {
+  return std::make_unique<json_results>(asked);
+}
 
 }  // namespace felbench

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <iosfwd>
 #include <map>
+#include <memory>
 #include <set>
 #include <string>
 #include <string_view>
@@ -97,16 +98,16 @@ struct run_settings {
   std::string command;
 };
 
-/// A results file is its opening, the rows of each cell in turn, and its closing. It is saved after
-/// every contest, so a cell's rows are spelled once and kept.
-struct file_format {
-  std::string (*opening)(const run_settings& asked);
-  std::string (*rows)(const run_settings& asked, const cell& one, std::size_t cells_before);
-  std::string_view closing;
+/// The text of a results file. It is saved after every contest, so a cell is spelled once and kept.
+class results_text {
+ public:
+  virtual ~results_text() = default;
+  virtual void add(const cell& one) = 0;
+  virtual void write(std::ostream& out) const = 0;
 };
 
-extern const file_format json_format;
-extern const file_format csv_format;
+std::unique_ptr<results_text> as_json(const run_settings& asked);
+std::unique_ptr<results_text> as_csv(const run_settings& asked);
 
 /// The cells of a results file, to which a run with these settings is about to add. Throws, naming
 /// the difference, unless they were measured by this build, on this host, with these settings.
