@@ -77,6 +77,7 @@ add_library(felbench_bench STATIC
   commands/simulate/json.cpp
   commands/simulate/output.cpp
   commands/simulate/race.cpp
+  commands/simulate/runner.cpp
   commands/verify.cpp)
 target_link_libraries(felbench_bench
   PUBLIC felbench_measure

@@ -1,13 +1,10 @@
 #include "bench/commands/simulate/race.hpp"
 
-#include <absl/strings/str_format.h>
-
 #include <algorithm>
 #include <deque>
 #include <iostream>
 
 #include "bench/measure/contest.hpp"
-#include "bench/measure/isolate.hpp"
 #include "bench/measure/load_watch.hpp"
 #include "bench/measure/round_robin.hpp"
 #include "bench/results/ranking.hpp"
@@ -17,95 +14,6 @@
 
 namespace felbench {
 namespace {
-
-double events(const simulation_report& report) {
-  return static_cast<double>(std::max<std::uint64_t>(report.events, 1));
-}
-
-void require_agreement(const simulation_report& seen, const simulation_report& expected) {
-  for (std::size_t i = 0; i < expected.statistics.size(); ++i) {
-    const statistic& wanted = expected.statistics[i];
-    const statistic& got = seen.statistics.at(i);
-    if (got.value != wanted.value || got.half_width != wanted.half_width) {
-      throw wrong_order(absl::StrFormat("disagrees on %s", wanted.name));
-    }
-  }
-  if (seen.digest != expected.digest) throw wrong_order("disagrees on the order of events");
-}
-
-/// One structure's runs of the model. Its times are for one event.
-class runner {
- public:
-  runner(const structure& entry, const experiment& asked, const simulation_report& expected,
-         double budget)
-      : entry_(entry), asked_(asked), expected_(expected), budget_(budget) {}
-
-  /// The budget can stop only the first run. A later one is left out if it would not fit.
-  bool sits_out() const { return !rounds_.cpu_ns.empty() && !budget_allows_a_round(); }
-
-  void play_round() {
-    const outcome ended = isolate({budget_}, [&] {
-      const simulation_report seen = simulate_on(entry_, asked_);
-      require_agreement(seen, expected_);
-      return to_bytes(seen.seconds);
-    });
-    spent_ += round_cost_ = ended.seconds;
-    if (ended.how != outcome::ending::done) return fail(ended);
-    const double ns = std::max(1.0, 1e9 * from_bytes<double>(ended.bytes)) / events(expected_);
-    rounds_.cpu_ns.push_back(ns);
-    rounds_.real_ns.push_back(ns);
-  }
-
-  struct mark {
-    double spent;
-    double round_cost;
-    std::size_t rounds;
-  };
-  mark bookmark() const { return {spent_, round_cost_, rounds_.cpu_ns.size()}; }
-  void go_back_to(const mark& earlier) {
-    spent_ = earlier.spent;
-    round_cost_ = earlier.round_cost;
-    rounds_.keep_first(earlier.rounds);
-  }
-
-  const std::string& name() const { return entry_.name; }
-  bool sound() const { return failure_.error.empty(); }
-  const live_time& failure() const { return failure_; }
-  const round_times& rounds() const { return rounds_; }
-  double round_cost() const { return round_cost_; }
-  bool budget_allows_a_round() const { return spent_ + round_cost_ < budget_; }
-
-  cell as_cell(const std::vector<double>& pace, std::size_t repetitions) const {
-    cell made;
-    made.structure = entry_.name;
-    made.listed = entry_.listed;
-    made.repetitions = as_repetitions(rounds_, pace, std::min(repetitions, rounds_.cpu_ns.size()));
-    made.doubts = entry_.doubts();
-    return made;
-  }
-
- private:
-  void fail(const outcome& ended) {
-    rounds_ = {};
-    failure_ = {.structure = entry_.name, .error = ended.bytes};
-    if (ended.how == outcome::ending::out_of_time) {
-      failure_.error = absl::StrFormat("over budget (%.3g s)", budget_);
-    } else if (ended.how == outcome::ending::unsupported) {
-      failure_.error.insert(0, "passed over: ");
-    } else {
-      failure_.our_failure = entry_.listed.from != origin::peer;
-    }
-  }
-
-  const structure& entry_;
-  const experiment& asked_;
-  const simulation_report& expected_;
-  double budget_;
-  double spent_ = 0;
-  double round_cost_ = 0;
-  round_times rounds_;
-  live_time failure_;
-};
 
 /// Returns its doubts.
 std::set<std::string> play_rounds(std::deque<runner>& runners, const simulation_report& expected,
@@ -134,12 +42,6 @@ std::set<std::string> play_rounds(std::deque<runner>& runners, const simulation_
 
 }  // namespace
 
-simulation_report simulate_on(const structure& entry, const experiment& asked) {
-  const auto make_list = entry.make<double>().hinting();
-  if (make_list == nullptr) throw unsupported("it takes no double times");
-  return simulate(asked, make_list);
-}
-
 simulate_result race(const structure_table& table, const experiment& asked,
                      const race_rules& rules) {
   simulate_result result{simulate_on_reference(asked)};
@@ -165,8 +67,8 @@ simulate_result race(const structure_table& table, const experiment& asked,
   for (cell& one : cells) one.doubts = result.doubts;
 
   for (const standing& one : rank(cells)) {
-    result.ranking.push_back(
-        {one.entry->structure, 1e-9 * one.ns_per_op.median * events(report), one.rank, one.shared});
+    result.ranking.push_back({one.entry->structure, 1e-9 * one.ns_per_op.median * events_in(report),
+                              one.rank, one.shared});
   }
   if (!cells.empty()) report.seconds = result.ranking.front().seconds;
   for (const runner& one : runners) {

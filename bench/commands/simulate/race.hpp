@@ -6,19 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "bench/commands/simulate/runner.hpp"
 #include "bench/measure/structure.hpp"
 #include "workloads/catalogue/experiment.hpp"
 
 namespace felbench {
-
-struct live_time {
-  std::string structure;
-  double seconds = 0;
-  std::size_t rank = 0;
-  bool shared = false;       ///< Another has its rank.
-  std::string error = {};    ///< Why it has no time, if it has none.
-  bool our_failure = false;  ///< One of fel's disagreed or crashed.
-};
 
 struct simulate_result {
   simulation_report report;
@@ -31,8 +23,6 @@ struct race_rules {
   std::optional<double> budget;  ///< CPU seconds for all of one structure's runs
   std::optional<unsigned> repetitions;
 };
-
-simulation_report simulate_on(const structure& entry, const experiment& asked);
 
 /// The statistics come from the reference list. The structures then run the model in rounds, each
 /// run in a process of its own, and must give the same events in the same order, and the same

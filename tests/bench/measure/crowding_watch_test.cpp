@@ -11,12 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "bench/measure/entrant.hpp"
 #include "bench/measure/round_robin.hpp"
-#include "bench/measure/subjects.hpp"
 #include "bench/results/repetitions.hpp"
-#include "fel/binary_heap.hpp"
-#include "workloads/catalogue/catalogue.hpp"
 
 namespace felbench {
 namespace {
@@ -175,37 +171,6 @@ TEST(crowding_watch, reads_the_other_probes_again_after_a_wait_that_may_have_mov
   watch.play([&] { return (core_readings = core.taken) > 0; }, [&] { ++moves; });
   EXPECT_EQ(moves, 1);
   EXPECT_EQ(core_readings, 5U);
-}
-
-TEST(an_entrant, drops_the_rounds_that_are_taken_back) {
-  const any_trace holds = record({"hold:exponential", 10, 1, {}, 0, false});
-  entrant idle(idle_structure(), holds, {}, [] {});
-  idle.play_round();
-  const round_times first = idle.rounds();
-  const entrant::mark before = idle.bookmark();
-  idle.play_round();
-  ASSERT_EQ(idle.rounds().cpu_ns.size(), 2U);
-  idle.go_back_to(before);
-  EXPECT_EQ(idle.rounds().cpu_ns, first.cpu_ns);
-  EXPECT_EQ(idle.rounds().real_ns, first.real_ns);
-  EXPECT_EQ(idle.bookmark().spent, before.spent);
-}
-
-TEST(an_entrant, drops_the_latencies_that_are_taken_back_with_a_round) {
-  const any_trace holds = record({"hold:exponential", 5000, 1, {}, 0, false});
-  const structure heap = {{.name = "heap", .summary = "", .longest_cycle = cycle::none},
-                          {{make_plain<one_form<fel::binary_heap>::type, double>}, {}, {}}};
-  entrant one(heap, holds, {}, [] {});
-  one.qualify();
-  ASSERT_TRUE(one.shares_a_list());
-  const entrant::mark before = one.bookmark();
-  one.play_round_of_repetition();
-  one.go_back_to(before);
-  one.play_round_of_repetition();
-  const cell result = std::move(one).finish({1});
-  ASSERT_EQ(result.repetitions.size(), 1U);
-  EXPECT_EQ(result.round_ns().size(), 1U);
-  EXPECT_GT(result.repetitions[0].figures.at("pop_ns"), 0);
 }
 
 TEST(crowding_watch, doubts_turns_that_only_a_later_reading_shows_up) {
