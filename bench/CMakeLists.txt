@@ -31,6 +31,7 @@ add_library(felbench_measure STATIC
   results/paired.cpp
   results/repetitions.cpp
   measure/cycle_clock.cpp
+  measure/free_memory.cpp
   measure/idle_structure.cpp
   measure/kernel_counters.cpp
   measure/latencies.cpp

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "bench/measure/free_memory.hpp"
 #include "bench/measure/isolate.hpp"
 #include "bench/measure/passes.hpp"
 
@@ -44,6 +45,7 @@ subject<Time>& new_subject(const assignment& job, const trace<Time>& recorded) {
   auto& list = never_destroyed(empty_subject(job, recorded));
   list.entities.make(recorded.id_count, job.entity_bytes);
   if (list.entities.in_use()) list.look_ahead_for(list.entities, recorded.id_count);
+  refresh_free_memory(recorded.max_pending, job.list_bytes);
   return list;
 }
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "bench/measure/allowance.hpp"
+#include "bench/measure/free_memory.hpp"
 #include "bench/plan/presets.hpp"
 #include "bench/results/machine.hpp"
 #include "bench/results/table.hpp"
@@ -82,8 +83,7 @@ run_plan plan_run(const structure_table& table, const run_request& asked) {
 
 void require_memory(const std::string& what, std::uint64_t trace_bytes, std::uint64_t events,
                     std::uint64_t entity_bytes) {
-  constexpr double hungriest_list = 200;  // bytes an event, with its handle
-  constexpr double wandering = 1.25;      // A workload's size is typical, and not its greatest.
+  constexpr double wandering = 1.25;  // A workload's size is typical, and not its greatest.
   const double each = hungriest_list + wandering * static_cast<double>(entity_bytes);
   const double needed =
       static_cast<double>(trace_bytes) + each * static_cast<double>(events) +

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "bench/measure/free_memory.hpp"
+
 namespace felbench {
 namespace {
 
@@ -33,6 +35,7 @@ double events_in(const simulation_report& report) {
 
 void runner::play_round() {
   const outcome ended = isolate({budget_}, [&] {
+    refresh_free_memory(expected_.most_pending, hungriest_list);
     const simulation_report seen = simulate_on(entry_, asked_);
     require_agreement(seen, expected_);
     return to_bytes(seen.seconds);
