@@ -6,7 +6,6 @@
 
 #include <deque>
 #include <utility>
-#include <variant>
 
 #include "bench/measure/cycle_clock.hpp"
 #include "bench/measure/entrant.hpp"
@@ -35,7 +34,7 @@ class contest {
         idle_(idle_structure(), operations, {.entity_bytes = rules.entity_bytes}, waiting()),
         further_time_(time_for_further_rounds(operations, rules)),
         seed_(length_of(operations)),
-        events_(std::visit([](const auto& t) { return t.max_pending; }, operations)) {
+        events_(most_pending_in(operations)) {
     for (const structure& which : entrants) {
       if (const std::string why = which.objection_to(operations); why.empty()) {
         playing_.push_back(&field_.emplace_back(which, forms_.taken_by(which), rules, waiting()));

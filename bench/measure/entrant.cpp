@@ -76,13 +76,14 @@ entrant::entrant(const structure& which, const any_trace& operations, const cont
 
 void entrant::qualify() {
   const auto earlier_ends = std::span(allowed_.ends).first(allowed_.ends.size() - 1);
-  job_.list_bytes = hungriest_list;
+  // The check bounds the pauses, and must guess what it needs. A guess is not charged to the
+  // budget.
+  refresh_free_memory(most_pending_in(job_.operations), hungriest_list);
   std::optional<isolated> counting;
   if (may_count_beside_the_check(job_.operations)) {
     // Counting slows a list, and should get as far as the check.
-    counting.emplace([&] {
-      return to_bytes(count_comparisons(job_, {earlier_ends, 2 * allowed_.timed_part}));
-    });
+    counting.emplace(
+        [&] { return to_bytes(count_comparisons(job_, {earlier_ends, 2 * allowed_.timed_part})); });
   }
   const auto checked = run(allowed_.first_pass, [&] {
     return pack(check_order(job_, {earlier_ends, allowed_.timed_part}));
@@ -91,7 +92,7 @@ void entrant::qualify() {
   check_result found = unpack(*checked);
   const division parts = divide(job_.which, job_.operations, found.end);
   job_.end = parts.round_end;
-  job_.list_bytes = found.memory.peak;
+  job_.peak_per_event = found.memory.peak;
   singles_end_ = parts.singles_end;
   group_ticks_ = std::move(found.group_ticks);
   counts_ = {{"bytes_per_event", found.memory.peak}, {"held_bytes_per_event", found.memory.held}};

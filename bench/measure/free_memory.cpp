@@ -10,18 +10,20 @@ namespace felbench {
 
 void refresh_free_memory([[maybe_unused]] std::size_t events, [[maybe_unused]] double bytes_each) {
 #ifdef MADV_HUGEPAGE
-  // More would be given back before a list got to it. And a list may ask for more than it touches.
+  // A list that needs more takes so long to fill that the host would have it back first.
   constexpr double most = 256 << 20;
-  const auto bytes = static_cast<std::size_t>(
-      std::min(most, static_cast<double>(events) * std::min(bytes_each, hungriest_list)));
-  if (bytes < fel::detail::huge_page) return;  // Nothing smaller is given back.
+  bytes_each = std::min(bytes_each, hungriest_list);  // A list may ask for more than it touches.
+  const auto bytes =
+      static_cast<std::size_t>(std::min(most, static_cast<double>(events) * bytes_each));
+  if (bytes < fel::detail::huge_page) return;  // Too small to take a huge page.
   // Not through malloc, which would learn from the size and place the list's arrays differently.
   void* block = ::mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (block == MAP_FAILED) return;
   ::madvise(block, bytes, MADV_HUGEPAGE);
   constexpr std::size_t smallest_page = 4096;
-  for (std::size_t at = 0; at < bytes; at += smallest_page)
+  for (std::size_t at = 0; at < bytes; at += smallest_page) {
     static_cast<volatile char*>(block)[at] = 1;
+  }
   ::munmap(block, bytes);
 #endif
 }

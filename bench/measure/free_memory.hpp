@@ -1,13 +1,12 @@
-/// A virtual machine may give memory that has been free for up to two seconds back to its host. A
-/// page fault on that costs many times the usual, which would pass for a pause of the list that
-/// grew.
+/// A virtual machine may give memory that has been free for a second or two back to its host. A
+/// page fault on that can cost 17 times the usual, and would pass for a pause of a list that grows.
 #pragma once
 
 #include <cstddef>
 
 namespace felbench {
 
-/// Bytes an event, with its handle.
+/// Bytes an event in a large list, with its handle.
 inline constexpr double hungriest_list = 200;
 
 /// Touches the memory that a list of so many events will need, and frees it, so that the kernel

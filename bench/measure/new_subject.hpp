@@ -45,7 +45,7 @@ subject<Time>& new_subject(const assignment& job, const trace<Time>& recorded) {
   auto& list = never_destroyed(empty_subject(job, recorded));
   list.entities.make(recorded.id_count, job.entity_bytes);
   if (list.entities.in_use()) list.look_ahead_for(list.entities, recorded.id_count);
-  refresh_free_memory(recorded.max_pending, job.list_bytes);
+  refresh_free_memory(recorded.max_pending, job.peak_per_event);
   return list;
 }
 

@@ -32,10 +32,10 @@ struct assignment {
   const any_trace& operations;
   std::size_t end;  ///< The timed part ends before this operation.
   std::size_t entity_bytes = 0;
-  double list_bytes = 0;  ///< that the list is expected to need for each event, at its peak
+  double peak_per_event = 0;  ///< the bytes that the list needs, once the check has found that
 
   assignment up_to(std::size_t other_end) const {
-    return {which, operations, other_end, entity_bytes, list_bytes};
+    return {which, operations, other_end, entity_bytes, peak_per_event};
   }
 };
 

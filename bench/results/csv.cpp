@@ -88,7 +88,7 @@ std::vector<field> row_fields(const cell& one, std::size_t index, const std::vec
   return row;
 }
 
-std::string line_of(const std::vector<field>& row, const std::string field::*part) {
+std::string line_of(const std::vector<field>& row, const std::string field::* part) {
   return absl::StrJoin(row, ",", [&](std::string* to, const field& each) { *to += each.*part; }) +
          '\n';
 }

@@ -66,4 +66,8 @@ inline std::size_t length_of(const any_trace& operations) {
   return std::visit([](const auto& one) { return one.operations.size(); }, operations);
 }
 
+inline std::size_t most_pending_in(const any_trace& operations) {
+  return std::visit([](const auto& one) { return one.max_pending; }, operations);
+}
+
 }  // namespace felbench

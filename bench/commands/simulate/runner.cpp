@@ -34,8 +34,8 @@ double events_in(const simulation_report& report) {
 }
 
 void runner::play_round() {
+  refresh_free_memory(expected_.most_pending, hungriest_list);
   const outcome ended = isolate({budget_}, [&] {
-    refresh_free_memory(expected_.most_pending, hungriest_list);
     const simulation_report seen = simulate_on(entry_, asked_);
     require_agreement(seen, expected_);
     return to_bytes(seen.seconds);

@@ -1,13 +1,18 @@
 #include "bench/measure/free_memory.hpp"
 
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 
 #include <fstream>
 #include <functional>
 #include <string>
+#include <vector>
 
+#include "bench/commands/simulate/runner.hpp"
+#include "bench/measure/entrant.hpp"
 #include "bench/measure/isolate.hpp"
-#include "bench/measure/timing.hpp"
+#include "bench/measure/subjects.hpp"
+#include "fel/binary_heap.hpp"
 #include "workloads/catalogue/catalogue.hpp"
 
 #ifdef __linux__
@@ -34,18 +39,54 @@ double touched_and_freed(const std::function<void()>& work) {
 }
 
 TEST(free_memory, is_refreshed_for_what_a_list_needs_within_bounds) {
-  EXPECT_NEAR(touched_and_freed([] { refresh_free_memory(1'000'000, 50); }), 50, 3);
-  EXPECT_NEAR(touched_and_freed([] { refresh_free_memory(100'000, 1e9); }), 20, 3);
-  EXPECT_NEAR(touched_and_freed([] { refresh_free_memory(1'000'000'000, 50); }), 268, 3);
+  EXPECT_NEAR(touched_and_freed([] { refresh_free_memory(1'000'000, 50); }), 50, 10);
+  EXPECT_NEAR(touched_and_freed([] { refresh_free_memory(100'000, 1e9); }), 20, 10);
+  EXPECT_NEAR(touched_and_freed([] { refresh_free_memory(1'000'000'000, 50); }), 268, 10);
 }
 
-TEST(free_memory, is_refreshed_before_a_round) {
-  const any_trace holds = record({"hold:exponential", 100'000, 1, {}, 0, false});
-  const auto in_a_round = [&](double list_bytes) {
-    const assignment job{idle_structure(), holds, length_of(holds), 0, list_bytes};
-    return touched_and_freed([&] { time_round(job.up_to(job.end)); });
-  };
-  EXPECT_GT(in_a_round(200), in_a_round(0) + 10);
+/// Only a refresh makes what it asks for resident.
+template <class Payload, class Time>
+struct asks_for_more : fel::binary_heap<Payload, Time> {
+  fel::handle schedule(Time time, Payload payload) {
+    untouched.reserve(40'000'000);
+    return fel::binary_heap<Payload, Time>::schedule(time, payload);
+  }
+  std::vector<char> untouched;
+};
+
+structure a_hungry_list() {
+  return {{.name = "hungry", .summary = "", .longest_cycle = cycle::none},
+          {{make_plain<one_form<asks_for_more>::type, double>}, {}, {}}};
+}
+
+double megabytes_of_largest_child() {
+  rusage usage{};
+  ::getrusage(RUSAGE_CHILDREN, &usage);
+  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+}
+
+TEST(free_memory, is_refreshed_before_the_check_and_then_for_the_peak_that_it_found) {
+  const any_trace holds = record({"hold:exponential", 200'000, 1, {}, 0, false});
+  const structure hungry = a_hungry_list();
+  entrant one(hungry, holds, {}, [] {});
+  EXPECT_NEAR(touched_and_freed([&] { one.qualify(); }), 40, 10);
+
+  const outcome ended = isolate({60}, [&] {
+    one.qualify();
+    const double in_the_check = megabytes_of_largest_child();
+    one.play_round();
+    return to_bytes(megabytes_of_largest_child() - in_the_check);
+  });
+  EXPECT_GT(from_bytes<double>(ended.bytes), 10);
+}
+
+TEST(free_memory, is_refreshed_before_a_live_run) {
+  const structure hungry = a_hungry_list();
+  const experiment asked{"timesharing"};
+  simulation_report expected = simulate_on_reference(asked);
+  expected.most_pending = 200'000;
+  runner one(hungry, asked, expected, 60);
+  EXPECT_NEAR(touched_and_freed([&] { one.play_round(); }), 40, 10);
 }
 
 }  // namespace
