@@ -76,8 +76,7 @@ entrant::entrant(const structure& which, const any_trace& operations, const cont
 
 void entrant::qualify() {
   const auto earlier_ends = std::span(allowed_.ends).first(allowed_.ends.size() - 1);
-  // The check bounds the pauses, and must guess what it needs. A guess is not charged to the
-  // budget.
+  // The check bounds the pauses, and must guess its need. The budget does not pay for a guess.
   refresh_free_memory(most_pending_in(job_.operations), hungriest_list);
   std::optional<isolated> counting;
   if (may_count_beside_the_check(job_.operations)) {

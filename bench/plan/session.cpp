@@ -43,15 +43,16 @@ void session::warn(const std::set<std::string>& doubts) {
 
 void session::resume() {
   if (!file_ || is_csv(file_->name())) throw usage_error("--resume needs -o FILE.json");
-  if (!std::filesystem::exists(file_->name())) return;
+  const std::string& name = file_->name();
+  if (!std::filesystem::exists(name)) return;
   try {
-    std::ifstream text(file_->name());
+    std::ifstream text(name);
     if (!text) throw std::runtime_error("it cannot be read");
     keep(resumable_cells(text, asked_));
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error("cannot resume " + file_->name() + ": " + error.what());
+    throw std::runtime_error("cannot resume " + name + ": " + error.what());
   }
-  std::cerr << "resuming " << file_->name() << ", which holds " << cells_.size() << " cells\n";
+  std::cerr << "resuming " << name << ", which holds " << cells_.size() << " cells\n";
 }
 
 void session::add(std::vector<cell> contest) {
