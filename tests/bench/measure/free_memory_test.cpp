@@ -11,8 +11,8 @@
 #include "bench/commands/simulate/runner.hpp"
 #include "bench/measure/entrant.hpp"
 #include "bench/measure/isolate.hpp"
-#include "bench/measure/subjects.hpp"
 #include "fel/binary_heap.hpp"
+#include "tests/bench/measure/structure_of.hpp"
 #include "workloads/catalogue/catalogue.hpp"
 
 #ifdef __linux__
@@ -54,11 +54,6 @@ struct asks_for_more : fel::binary_heap<Payload, Time> {
   std::vector<char> untouched;
 };
 
-structure a_hungry_list() {
-  return {{.name = "hungry", .summary = "", .longest_cycle = cycle::none},
-          {{make_plain<one_form<asks_for_more>::type, double>}, {}, {}}};
-}
-
 double megabytes_of_largest_child() {
   rusage usage{};
   ::getrusage(RUSAGE_CHILDREN, &usage);
@@ -67,7 +62,7 @@ double megabytes_of_largest_child() {
 
 TEST(free_memory, is_refreshed_before_the_check_and_then_for_the_peak_that_it_found) {
   const any_trace holds = record({"hold:exponential", 200'000, 1, {}, 0, false});
-  const structure hungry = a_hungry_list();
+  const structure hungry = structure_of<asks_for_more>();
   entrant one(hungry, holds, {}, [] {});
   EXPECT_NEAR(touched_and_freed([&] { one.qualify(); }), 40, 10);
 
@@ -81,7 +76,7 @@ TEST(free_memory, is_refreshed_before_the_check_and_then_for_the_peak_that_it_fo
 }
 
 TEST(free_memory, is_refreshed_before_a_live_run) {
-  const structure hungry = a_hungry_list();
+  const structure hungry = structure_of<asks_for_more>();
   const experiment asked{"timesharing"};
   simulation_report expected = simulate_on_reference(asked);
   expected.most_pending = 200'000;

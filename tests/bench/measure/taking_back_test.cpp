@@ -6,17 +6,12 @@
 
 #include "bench/commands/simulate/runner.hpp"
 #include "bench/measure/entrant.hpp"
-#include "bench/measure/subjects.hpp"
 #include "fel/binary_heap.hpp"
+#include "tests/bench/measure/structure_of.hpp"
 #include "workloads/catalogue/catalogue.hpp"
 
 namespace felbench {
 namespace {
-
-structure a_heap() {
-  return {{.name = "heap", .summary = "", .longest_cycle = cycle::none},
-          {{make_plain<one_form<fel::binary_heap>::type, double>}, {}, {}}};
-}
 
 TEST(an_entrant, drops_the_rounds_that_are_taken_back) {
   const any_trace holds = record({"hold:exponential", 10, 1, {}, 0, false});
@@ -34,7 +29,7 @@ TEST(an_entrant, drops_the_rounds_that_are_taken_back) {
 
 TEST(an_entrant, drops_the_latencies_that_are_taken_back_with_a_round) {
   const any_trace holds = record({"hold:exponential", 5000, 1, {}, 0, false});
-  const structure heap = a_heap();
+  const structure heap = structure_of<fel::binary_heap>();
   entrant one(heap, holds, {}, [] {});
   one.qualify();
   ASSERT_TRUE(one.shares_a_list());
@@ -49,7 +44,7 @@ TEST(an_entrant, drops_the_latencies_that_are_taken_back_with_a_round) {
 }
 
 TEST(a_live_runner, drops_the_runs_that_are_taken_back) {
-  const structure heap = a_heap();
+  const structure heap = structure_of<fel::binary_heap>();
   const experiment asked{"timesharing"};
   const simulation_report expected = simulate_on_reference(asked);
   runner one(heap, asked, expected, 60);
