@@ -30,6 +30,15 @@ target_compile_options(felbench_options INTERFACE
   # The heap meter learns a block's size from operator delete.
   -fsized-deallocation)
 
+# Left to itself, GCC spends a tenth of our large files' time on collecting its garbage. Putting that
+# off changes no code, and takes up to 1.2 GB a job instead of 0.95.
+cmake_host_system_information(RESULT host QUERY TOTAL_PHYSICAL_MEMORY NUMBER_OF_LOGICAL_CORES)
+list(JOIN host / mib_a_core)
+math(EXPR mib_a_core ${mib_a_core})
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND mib_a_core GREATER 1900)
+  target_compile_options(felbench_options INTERFACE --param=ggc-min-heapsize=600000)
+endif()
+
 if(FELBENCH_WERROR)
   target_compile_options(felbench_options INTERFACE -Werror)
 endif()
