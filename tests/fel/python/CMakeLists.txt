@@ -1,4 +1,7 @@
 # The package as pip would lay it out, in python/fel of the build directory.
+# scripts/test names the interpreter. Otherwise prefer the one that scripts/setup equips: a version
+# manager's shim, first on PATH, takes seconds to question.
+list(APPEND Python3_ROOT_DIR /usr)
 find_package(Python3 QUIET COMPONENTS Interpreter Development.Module)
 if(NOT Python3_Development.Module_FOUND OR FELBENCH_SANITIZE)
   return()
