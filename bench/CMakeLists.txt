@@ -38,8 +38,7 @@ add_library(felbench_measure STATIC
   measure/passes.cpp
   measure/probes.cpp
   measure/sample.cpp
-  measure/timing.cpp
-  verify/random_trace.cpp)
+  measure/timing.cpp)
 target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::str_format benchmark::benchmark)
 
 add_library(felbench_bench STATIC
@@ -58,6 +57,7 @@ add_library(felbench_bench STATIC
   measure/load_watch.cpp
   structures/selection.cpp
   verify/fault.cpp
+  verify/random_trace.cpp
   verify/shrink.cpp
   terminal/options.cpp
   terminal/progress.cpp
@@ -87,9 +87,10 @@ target_link_libraries(felbench_bench
           nlohmann_json::nlohmann_json)
 
 # The timed loops are compiled with the structures. The rest is built for a short wait: in batches
-# that read each library's headers once, and unoptimised unless it runs for each operation.
+# that read each library's headers once, and hardly optimised unless it runs for each operation.
+# GCC is done sooner at -Og than at -O0, as it has fewer functions to emit.
 set_target_properties(felbench_bench felbench_measure PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_options(felbench_bench PRIVATE -O0)
+target_compile_options(felbench_bench PRIVATE $<IF:$<CXX_COMPILER_ID:GNU>,-Og,-O0>)
 
 include(structures/rows.cmake)
 include(structures/table.cmake)

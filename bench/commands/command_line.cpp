@@ -133,13 +133,15 @@ int complain(const char* cause, int status) {
 
 }  // namespace
 
-int run_command_line(int argc, char** argv, const structure_table& table) {
+int run_command_line(int argc, char** argv, std::initializer_list<structure (*)()> rows) {
   std::signal(SIGINT, stop_at_once);
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a file size limit then fails like any other.
   std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, no child's ending can be learned.
   int only_the_name = 1;
   benchmark::Initialize(&only_the_name, argv);
   try {
+    structure_table table;
+    for (const auto describe : rows) table.push_back(describe());
     const int status = parse_and_act(argc, argv, table);
     return std::cout.flush() ? status : complain("cannot write to standard output", 1);
   } catch (const usage_error& error) {

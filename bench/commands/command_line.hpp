@@ -1,10 +1,13 @@
 #pragma once
 
-#include "bench/measure/structure.hpp"
+#include <initializer_list>
 
 namespace felbench {
 
-/// The whole program. Returns its exit status: 0 done, 1 failed, 2 wrong usage.
-int run_command_line(int argc, char** argv, const structure_table& table);
+struct structure;  // Not included: a `main` is compiled last, and should be quick about it.
+
+/// The whole program, with the structures that these functions describe. Returns its exit status:
+/// 0 done, 1 failed, 2 wrong usage.
+int run_command_line(int argc, char** argv, std::initializer_list<structure (*)()> rows);
 
 }  // namespace felbench

@@ -26,8 +26,11 @@ int main(int argc, char** argv) {
   using namespace felbench::faulty;
   return felbench::run_command_line(
       argc, argv,
-      {felbench::table::binary_heap(), own<unfair>("unfair"), as_peer(own<unfair>("unfair_peer")),
-       own<crashing>("crashing"), own<hanging>("hanging"), own<crowded>("crowded"),
-       own<narrowing>("narrowing"), own<ignoring_priority>("ignoring_priority"),
-       own<unmoved>("unmoved"), own<least>("least"), own<wasteful>("wasteful")});
+      {felbench::table::binary_heap, [] { return own<unfair>("unfair"); },
+       [] { return as_peer(own<unfair>("unfair_peer")); }, [] { return own<crashing>("crashing"); },
+       [] { return own<hanging>("hanging"); }, [] { return own<crowded>("crowded"); },
+       [] { return own<narrowing>("narrowing"); },
+       [] { return own<ignoring_priority>("ignoring_priority"); },
+       [] { return own<unmoved>("unmoved"); }, [] { return own<least>("least"); },
+       [] { return own<wasteful>("wasteful"); }});
 }
