@@ -61,6 +61,15 @@ double read_core() {
   return narrow > 0 ? wide[wide.size() / 2] / narrow : 1;
 }
 
+/// An x86 core with AVX2 has four adders or more and multiplies in three cycles, so when free it
+/// reads about 0.7 at most. AMD's family 15h has two adders.
+double worst_quiet_core() {
+#if defined(__x86_64__) && defined(__OPTIMIZE__) && defined(NDEBUG)
+  if (__builtin_cpu_supports("avx2") && !__builtin_cpu_is("amdfam15h")) return 0.8;
+#endif
+  return HUGE_VAL;
+}
+
 struct alignas(fel::detail::cache_line) link_line {
   unsigned next;
 };
@@ -108,7 +117,8 @@ bool probe::means_shared(double reading) const {
   // Soon not the very lowest, or one freak would condemn all the rest of a run.
   const std::size_t count = rising_history.size();
   const double quiet = rising_history[std::min(count / 20, 1 + count / 100)];
-  return quiet > 0 && reading > tolerance * quiet;  // A coarse clock tells nothing.
+  return quiet > 0 &&
+         reading > tolerance * std::min(quiet, worst_quiet);  // A coarse clock tells nothing.
 }
 
 std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes) {
@@ -118,7 +128,8 @@ std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes)
       .tolerance = 1.15,
       .readings_of_calm = 50,
       .doubtful_share = 1.0 / 3,
-      .doubt = "the core was shared with other work, which slows some structures more than others"};
+      .doubt = "the core was shared with other work, which slows some structures more than others",
+      .worst_quiet = worst_quiet_core()};
   // This comes and goes within a round, and does less harm.
   static probe cache{
       .read = read_cache,

@@ -4,6 +4,7 @@
 /// than others.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -12,13 +13,15 @@
 namespace felbench {
 
 /// What a probe reads on a quiet machine differs between processors, so it is learnt from the
-/// lowest readings so far. Hardware that has been shared all along therefore goes unnoticed.
+/// lowest readings so far. Hardware that has been shared all along is noticed only by
+/// `worst_quiet`.
 struct probe {
   std::function<double()> read;
   double tolerance;       ///< A reading means shared if it is over this many times a quiet one.
   int readings_of_calm;   ///< Once shared, it must read free this often in a row.
   double doubtful_share;  ///< Shared in more of the passes than this, it brings the `doubt`.
   std::string doubt;
+  double worst_quiet = HUGE_VAL;  ///< Free hardware is known to read no more than this.
   std::vector<double> rising_history = {};
 
   void remember(double reading);

@@ -182,6 +182,25 @@ TEST(crowding_watch, doubts_turns_that_only_a_later_reading_shows_up) {
   EXPECT_THAT(watch.doubts(), ElementsAre("shared"));
 }
 
+TEST(crowding_watch, waits_from_the_start_for_hardware_that_is_known_to_do_better) {
+  scripted core({1.7, 1.7, 1.0});
+  core.source.worst_quiet = 1.2;
+  recording_player player{core};
+  EXPECT_THAT(player.play(2, {&core.source}, for_ever), IsEmpty());
+  EXPECT_THAT(player.played_after, ElementsAre(5, 7));
+  EXPECT_TRUE(core.source.means_shared(1.2)) << "what it has learnt is stricter";
+}
+
+TEST(crowding_watch, doubts_hardware_that_never_does_as_well_as_it_is_known_to) {
+  for (const double reading : {1.3, 1.7}) {
+    scripted core({reading});
+    core.source.worst_quiet = 1.2;
+    crowding_watch watch({&core.source}, no_time);
+    take_turns(watch, 3);
+    EXPECT_EQ(watch.doubts().size(), reading == 1.7 ? 1U : 0U);
+  }
+}
+
 TEST(crowding_watch, doubts_a_turn_that_ended_shared_by_how_many_played_in_it) {
   for (const std::size_t passes : {1U, 3U}) {
     scripted core({1.0, 1.7, 1.0});
