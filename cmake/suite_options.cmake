@@ -27,15 +27,18 @@ target_compile_options(felbench_options INTERFACE
   -Wall -Wextra -Wpedantic -Wconversion -Wshadow
   # A fused multiply-add rounds differently, and a seed must give the same trace on every processor.
   -ffp-contract=off
+  # Where a loop lies within its cache lines is worth a few percent, and should not depend on what
+  # else is in the program.
+  -falign-functions=64
   # The heap meter learns a block's size from operator delete.
   -fsized-deallocation)
 
 # Left to itself, GCC spends a tenth of our large files' time on collecting its garbage. Putting that
 # off changes no code, and takes up to 1.2 GB a job instead of 0.95.
-cmake_host_system_information(RESULT host QUERY TOTAL_PHYSICAL_MEMORY NUMBER_OF_LOGICAL_CORES)
-list(JOIN host / mib_a_core)
-math(EXPR mib_a_core ${mib_a_core})
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND mib_a_core GREATER 1900)
+cmake_host_system_information(RESULT host_mib QUERY TOTAL_PHYSICAL_MEMORY)
+cmake_host_system_information(RESULT host_cores QUERY NUMBER_OF_LOGICAL_CORES)
+math(EXPR ample_mib "1900 * ${host_cores}")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND host_mib GREATER ample_mib)
   target_compile_options(felbench_options INTERFACE --param=ggc-min-heapsize=600000)
 endif()
 

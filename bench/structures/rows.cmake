@@ -25,9 +25,6 @@ function(felbench_compile_structure name template)
   endif()
   target_sources(structure_${name} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/structures/${name}.cpp)
   target_link_libraries(structure_${name} PRIVATE felbench_workloads)
-  # Where a loop lies within its cache lines is worth a few percent, and should not depend on what
-  # else is in the program.
-  target_compile_options(structure_${name} PRIVATE -falign-functions=64)
   # The first structure precompiles the measuring code's headers for all.
   if(structures)
     list(GET structures 0 first)

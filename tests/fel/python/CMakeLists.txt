@@ -1,7 +1,9 @@
 # The package as pip would lay it out, in python/fel of the build directory.
-# scripts/test names the interpreter. Otherwise prefer the one that scripts/setup equips: a version
-# manager's shim, first on PATH, takes seconds to question.
-list(APPEND Python3_ROOT_DIR /usr)
+# scripts/test names the interpreter. If none was chosen, take the one that scripts/setup equips:
+# a version manager's shim, first on PATH, takes seconds to question.
+if("$ENV{VIRTUAL_ENV}$ENV{CONDA_PREFIX}$ENV{Python3_ROOT_DIR}" STREQUAL "")
+  list(APPEND Python3_ROOT_DIR /usr)
+endif()
 find_package(Python3 QUIET COMPONENTS Interpreter Development.Module)
 if(NOT Python3_Development.Module_FOUND OR FELBENCH_SANITIZE)
   return()
