@@ -40,6 +40,7 @@ add_library(felbench_measure STATIC
   measure/sample.cpp
   measure/timing.cpp)
 target_link_libraries(felbench_measure PUBLIC felbench_workloads PRIVATE absl::str_format benchmark::benchmark)
+target_compile_definitions(felbench_measure PRIVATE FELBENCH_OPTIMISED=${optimised})
 
 add_library(felbench_bench STATIC
   results/csv.cpp

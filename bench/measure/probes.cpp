@@ -61,10 +61,11 @@ double read_core() {
   return narrow > 0 ? wide[wide.size() / 2] / narrow : 1;
 }
 
-/// An x86 core with AVX2 has four adders or more and multiplies in three cycles, so when free it
-/// reads about 0.7 at most. AMD's family 15h has two adders.
+/// Each step sets 33 additions, the loop's own included, against four multiplications. An x86 core
+/// with AVX2 has four adders or more and multiplies in three cycles, so when free it reads at most
+/// 33 / 4 / 12, or 0.69; the rest is margin. AMD's family 15h has only two adders.
 double worst_quiet_core() {
-#if defined(__x86_64__) && defined(__OPTIMIZE__) && defined(NDEBUG)
+#if defined(__x86_64__) && FELBENCH_OPTIMISED
   if (__builtin_cpu_supports("avx2") && !__builtin_cpu_is("amdfam15h")) return 0.8;
 #endif
   return HUGE_VAL;
@@ -117,8 +118,8 @@ bool probe::means_shared(double reading) const {
   // Soon not the very lowest, or one freak would condemn all the rest of a run.
   const std::size_t count = rising_history.size();
   const double quiet = rising_history[std::min(count / 20, 1 + count / 100)];
-  return quiet > 0 &&
-         reading > tolerance * std::min(quiet, worst_quiet);  // A coarse clock tells nothing.
+  if (quiet <= 0) return false;  // A coarse clock tells nothing.
+  return reading > tolerance * std::min(quiet, worst_quiet);
 }
 
 std::vector<probe*> probes_for(std::uint64_t events, std::uint64_t entity_bytes) {

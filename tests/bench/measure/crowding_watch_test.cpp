@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "bench/measure/round_robin.hpp"
+#include "bench/results/build_info.hpp"
 #include "bench/results/repetitions.hpp"
 
 namespace felbench {
@@ -217,6 +218,20 @@ TEST(crowding_watch, forgets_a_freak_reading) {
   take_turns(watch, 10);
   EXPECT_THAT(watch.doubts(), IsEmpty());
   EXPECT_TRUE(core.source.means_shared(1.2));
+}
+
+TEST(probes, tell_a_shared_zen_3_core_from_a_free_one_by_their_first_reading) {
+  bool knows_the_core = false;
+#ifdef __x86_64__
+  knows_the_core = __builtin_cpu_supports("avx2") && !__builtin_cpu_is("amdfam15h");
+#endif
+  const auto means_shared = [](double reading) {
+    probe core = *probes_for(10, 0).front();
+    core.rising_history = {reading};
+    return core.means_shared(reading);
+  };
+  EXPECT_FALSE(means_shared(0.73));
+  EXPECT_EQ(means_shared(1.1), knows_the_core && build_info::optimised);
 }
 
 TEST(probes, watch_the_cache_only_for_what_outgrows_a_cores_own) {
