@@ -62,8 +62,8 @@ double read_core() {
 }
 
 /// Each step sets 33 additions, the loop's own included, against four multiplications. An x86 core
-/// with AVX2 has four adders or more and multiplies in three cycles, so when free it reads at most
-/// 33 / 4 / 12, or 0.69; the rest is margin. AMD's family 15h has only two adders.
+/// with AVX2 has four adders or more and multiplies in three cycles, so when free it reads about
+/// 33 / 4 / 12 = 0.69, or less; the rest is margin. AMD's family 15h has only two adders.
 double worst_quiet_core() {
 #if defined(__x86_64__) && FELBENCH_OPTIMISED
   if (__builtin_cpu_supports("avx2") && !__builtin_cpu_is("amdfam15h")) return 0.8;
