@@ -4,7 +4,8 @@ felbench_test(bench_test
   SOURCES results/machine_test.cpp results/paired_test.cpp results/ranking_test.cpp results/verdict_test.cpp
           measure/lists/payload_test.cpp measure/contests/cycles_test.cpp
           measure/noise/crowding_watch_test.cpp measure/process/free_memory_test.cpp measure/meters/meters_test.cpp
-          measure/passes/sample_test.cpp measure/contests/taking_back_test.cpp terminal/progress_test.cpp plan/plan_test.cpp
+          measure/passes/passes_test.cpp measure/passes/sample_test.cpp measure/contests/taking_back_test.cpp
+          terminal/progress_test.cpp plan/plan_test.cpp
   LIBRARIES felbench_bench felbench_heap_meter nlohmann_json::nlohmann_json)
 target_compile_definitions(bench_test PRIVATE
   VERDICT_CASES="${CMAKE_CURRENT_SOURCE_DIR}/results/verdict_cases.json")

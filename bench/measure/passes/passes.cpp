@@ -98,10 +98,17 @@ class watched_play {
       const std::size_t last = std::min((group + 1) * threshold::operations_per_group, end);
       const std::uint64_t start = cycle_clock::now();
       step_through(list_, recorded_, std::exchange(played_, last), last);
+      const std::uint64_t ticks = cycle_clock::now() - start;
       ticks_[group] = static_cast<std::uint32_t>(std::min<std::uint64_t>(
-          ticks_[group] + cycle_clock::now() - start, std::numeric_limits<std::uint32_t>::max()));
+          ticks_[group] + ticks, std::numeric_limits<std::uint32_t>::max()));
       if (played_ >= recorded_.timed_from) held_ = std::max(held_, heap_.bytes());
+      if (played_ > recorded_.timed_from) longest_ = std::max(longest_, ticks);
     }
+  }
+
+  /// The seconds that the slowest group of the timed part has taken.
+  double longest_pause() const {
+    return static_cast<double>(longest_) * cycle_clock::ns_per_tick() * 1e-9;
   }
 
   /// The fill and the warm-up have been played. Goes from each end to the next for as long as it
@@ -141,6 +148,7 @@ class watched_play {
   heap_meter heap_;  // After the ticks, so that they are not counted.
   std::size_t played_ = 0;
   std::int64_t held_ = 0;
+  std::uint64_t longest_ = 0;
 };
 
 template <class Time>
@@ -151,7 +159,7 @@ check_result check(const assignment& job, const trace<Time>& recorded,
   const std::clock_t start = std::clock();
   const auto affords = [&](double played, double next) {
     const double spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-    return spent * next <= allowed.seconds * played;
+    return (spent - play.longest_pause()) * next <= allowed.seconds * played;
   };
   return std::move(play).play_timed_part(allowed.earlier_ends, job.end, affords);
 }

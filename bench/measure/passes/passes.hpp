@@ -62,7 +62,9 @@ struct check_result {
 };
 
 /// At each of the `earlier_ends`, a pass stops if going on to the next would make the timed part
-/// take over `seconds`.
+/// take over `seconds`. Its longest pause is not held against it. An amortised structure may do the
+/// work of a whole turnover in one operation, and a part that ended soon after would overstate its
+/// mean a hundredfold.
 struct time_allowed {
   std::span<const std::size_t> earlier_ends;
   double seconds = 0;
