@@ -97,6 +97,7 @@ std::vector<field> row_fields(const cell& one, std::size_t index, const std::vec
   add_figure("ops_per_event");
   const std::optional<double> swept = one.swept.number();
   row.insert(row.end(), {{"structure_cliff", text(one.listed.cliff)},
+                         {"structure_distant_cliff", text(one.distant_cliff)},
                          {"sweep_key", text(one.swept.key)},
                          {"sweep_value", swept ? number(*swept) : text(one.swept.value)}});
   row.insert(row.end(), run.begin(), run.end());

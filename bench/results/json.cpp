@@ -82,6 +82,7 @@ json row_of(const cell& measured, std::size_t family, std::size_t index) {
     row["sweep_key"] = swept.key;
     row["sweep_value"] = number ? json(*number) : json(swept.value);
   }
+  if (!measured.distant_cliff.empty()) row["structure_distant_cliff"] = measured.distant_cliff;
   if (!measured.trace_digest.empty()) row["trace_digest"] = measured.trace_digest;
   if (!measured.counts_error.empty()) row["counts_error"] = measured.counts_error;
   if (measured.timed()) {
@@ -167,6 +168,7 @@ void add_row(const json& row, std::vector<cell>& cells) {
   }
   into.structure = parts[1];
   into.listed = listing_in(row);
+  into.distant_cliff = row.value("structure_distant_cliff", "");
   into.size = size;
   into.operations = row.at("iterations");
   into.entity_bytes = row.at("entity_bytes");

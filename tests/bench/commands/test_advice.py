@@ -41,6 +41,14 @@ def test_a_cliff_counts_only_on_an_input_that_can_lead_to_it(felbench):
         *(name for name in rows if "linked_list" in name)}
 
 
+def test_a_cliff_that_does_not_count_is_still_named_even_when_resumed(felbench):
+    for _ in range(2):
+        done = felbench("run", "--workloads", "hold:uniform", "--structures", "timing_wheel",
+                        *QUICKLY, "--sizes", 10, "-o", "out.json", "--resume")
+        assert "timing_wheel has a known cliff: bursts" in done.stdout
+        assert done.stdout.endswith("Recommended: timing_wheel\n")
+
+
 def test_one_workload_at_one_size_ends_in_a_recommendation_even_when_resumed(felbench):
     run = ("run", "--workloads", "hold:uniform", "--structures", "binary_heap", *QUICKLY)
     for _ in range(2):
