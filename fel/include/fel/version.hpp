@@ -9,7 +9,7 @@
 
 // NOLINTBEGIN(modernize-macro-to-enum): these are for #if
 #define FEL_VERSION_MAJOR 1
-#define FEL_VERSION_MINOR 1
+#define FEL_VERSION_MINOR 2
 #define FEL_VERSION_PATCH 0
 // NOLINTEND(modernize-macro-to-enum)
 
