@@ -37,6 +37,12 @@ class Listing:
     colour: str = ""
     marker: str = ""
     cliff: str | None = None  # Empty if none is known, and None if the file does not say.
+    distant_cliff: str = ""  # One that the input cannot lead to.
+
+    @property
+    def is_ours(self) -> bool:
+        """One of our two queues."""
+        return self.family == _OURS
 
     @property
     def is_peer(self) -> bool:
@@ -53,7 +59,7 @@ class Style(Listing):
 
     @property
     def stands_out(self) -> bool:
-        return self.family == _OURS and not self.is_twin
+        return self.is_ours and not self.is_twin
 
     def line(self, scale: float = 1, is_impartial: bool = False) -> dict[str, Any]:
         """Keyword arguments for a matplotlib line. Ours are bold, except in someone's paper."""

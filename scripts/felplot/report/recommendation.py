@@ -44,6 +44,9 @@ def _reasons(advice: Advice, results: Results) -> Iterator[str]:
         yield f"Keep it: it is within {LEAST_DIFFERENCE:.0%} of {advice.robust}."
     if _lacks_handles(choice, results):
         yield f"{choice} {_NO_HANDLES}."
+    if not results.cliffs.get(choice) and (cliff := results.styles[choice].distant_cliff):
+        yield (f"{choice} has a known cliff: {cliff}. This input has nothing of that kind. "
+               "Make sure that no run of yours has.")
     if results.styles[choice].is_added:
         yield "It is your own, so its cliffs are not known."
     elif choice not in results.cliffs:

@@ -27,7 +27,7 @@ def advise(costs: Mapping[str, float], results: Results) -> Advice:
         return Advice(order[0], None, 1, None)
     lead = costs[robust[0]] / costs[order[0]]
     # A lead over a slow structure says nothing.
-    has_fast_rival = any(results.styles[name].stands_out for name in robust)
+    has_fast_rival = any(results.styles[name].is_ours for name in robust)
     if has_fast_rival and lead >= LEAD_WORTH_A_CLIFF:
         return Advice(order[0], robust[0], lead, order[0])
     kept = (name for name in robust if name in results.baselines

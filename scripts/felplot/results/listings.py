@@ -55,7 +55,8 @@ def listing_of(structure: str, row: Mapping[str, object]) -> Listing:
     # One of the markers is the digit 8.
     marker = _checked("marker", spelled_number(row.get("structure_marker")),
                       f"[{re.escape(_MARKERS)}]")
-    return Listing(str(origin), int(place), family, colour, marker, cliff)
+    return Listing(str(origin), int(place), family, colour, marker, cliff,
+                   spelled(row.get("structure_distant_cliff")))
 
 
 def _checked(key: str, text: str, form: str) -> str:

@@ -258,7 +258,7 @@ def test_missing_counts_are_named_with_the_way_to_get_them(page):
 def with_cliffs(rows, *names):
     """As this release writes them."""
     return [dict(row, structure_origin="own" if name == "mine" else "library", structure_row=1,
-                 structure_family="Adaptive" if name == "adaptive_queue" else "Lists",
+                 structure_family="Adaptive" if name.startswith("adaptive_queue") else "Lists",
                  structure_colour="#123456", structure_marker="o",
                  structure_cliff="ties crowd a bucket" * (name in names))
             for row in rows for name in [row["name"].split("/")[1]]]
@@ -267,6 +267,7 @@ def with_cliffs(rows, *names):
 @pytest.mark.parametrize("safe, rival, advice, reason", [
     (14.9, "adaptive_queue", "quad_heap", "It would need 1.5× to be recommended."),
     (15, "adaptive_queue", "calendar_queue", "Take it only if none of your runs can meet that."),
+    (15, "adaptive_queue#2", "calendar_queue", "Take it only if none of your runs can meet that."),
     (15, "splay_tree", "quad_heap", "Enter adaptive_queue too"),
 ])
 def test_a_structure_with_a_cliff_wins_but_is_recommended_only_for_a_large_lead(
@@ -288,6 +289,8 @@ def test_a_structure_with_a_cliff_wins_but_is_recommended_only_for_a_large_lead(
 @pytest.mark.parametrize("rows, advice", [
     (with_cliffs(race(10, a=10, b=20), "a", "b"), "No recommendation: no structure without"),
     (race(10, quad_heap=10, b=20), "Recommended: quad_heap. That is by speed alone"),
+    ([dict(row, structure_distant_cliff="rewinds") for row in with_cliffs(race(10, a=10, b=20))],
+     "Recommended: a. a has a known cliff: rewinds. This input has nothing of that kind."),
     (with_cliffs(race(10, mine=10, b=20)), "Recommended: mine. It is your own, so its cliffs"),
     (with_cliffs(race(10, quad_heap=10, std_priority_queue=10.1)),
      "Recommended: std_priority_queue. Keep it: it is within 2% of quad_heap."),
