@@ -1,5 +1,5 @@
-/// The numbers that decide how a cell is measured. docs/method.md says what they are for, so change
-/// the two together. Times are in seconds of CPU time, and lengths of a trace are in operations.
+/// The numbers that decide how a cell is measured. docs/method.md states those that a user needs,
+/// so change the two together. Times are in seconds of CPU time, and lengths are in operations.
 #pragma once
 
 #include <cstddef>
