@@ -105,6 +105,14 @@ def test_each_search_of_a_linked_list_ends_in_one_branch_miss(
     assert row["counted_branch_misses_per_op"] == pytest.approx(searches, abs=0.04)
 
 
+@under_valgrind
+def test_a_long_move_is_not_counted_byte_by_byte(felbench: Program) -> None:
+    """A cancel shifts half of the array one way, and a schedule a third of it the other way."""
+    [row] = felbench.measure("--workloads", "cancel:exponential", "--sizes", 3000, "--structures",
+                             "sorted_array", "--counts").values()
+    assert 1 < row["cancel_instructions"] / row["schedule_instructions"] < 2
+
+
 def test_the_clock_has_no_say_in_comparisons_or_memory(felbench: Program) -> None:
     arguments = ("--workloads", "markov:uniform", "--sizes", 300, "--structures", "unsorted_array")
     [ample] = felbench.measure(*arguments, budget=600).values()
