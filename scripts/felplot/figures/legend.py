@@ -19,7 +19,7 @@ class Legend:
     def __init__(self, results: Results) -> None:
         self._families = by_family(results.structures, results.styles)
         self._styles = results.styles
-        self._has_stops = any(cell.failure for cell in results.cells)
+        self._has_stops = any(cell.failure and not cell.is_declined for cell in results.cells)
         longest = max(20, *(len(shortened(name)) for name in results.structures))
         groups = len(self._families) + self._has_stops
         self.width = _SAMPLE + 0.1 + longest * _CHARACTER
@@ -43,4 +43,4 @@ class Legend:
             y += _ROW + _GAP
         if self._has_stops:
             axes.plot(_SAMPLE / 2, y, color=MUTED, markersize=STOP_SIZE, **STOP_MARK)
-            axes.text(_SAMPLE + 0.1, y, "the next has no time", va="center", fontsize=9.5)
+            axes.text(_SAMPLE + 0.1, y, "no time beyond here", va="center", fontsize=9.5)

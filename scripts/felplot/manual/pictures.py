@@ -25,7 +25,8 @@ def pictures(run: Published) -> Iterator[tuple[str, Figure]]:
 
     counts, times = _classics(run.counts), _classics(run.times)
     sheet = Sheet("classics", "Insertion, deletion and cancel in the classic structures",
-                  "The instructions of one operation are above, and its mean latency is below.",
+                  "The instructions of one operation are above, and its mean latency is below. "
+                  f"Insertion and deletion are from {HOLD}, and cancel is from {CANCEL}.",
                   [*_row(counts, INSTRUCTIONS_BY_OPERATION, "instructions"),
                    *_row(times, OPERATIONS, "time")], times)
     yield sheet.name, compose(sheet)
