@@ -44,8 +44,8 @@ def costs(run: Published) -> Rows:
                 if sees_comparisons else _ABSENT,
                 _nanoseconds(run, at, structure, OPERATIONS[operation])]
 
-    return [["", *(each for title in BASIC
-                   for each in (f"{title}: instructions", "comparisons", "ns"))],
+    return [["", *(f"{title}: {unit}" for title in BASIC
+                   for unit in ("instructions", "comparisons", "ns"))],
             *([code(structure), *(each for operation, workload in BASIC.values()
                                   for each in figures(structure, operation, (workload, 1000)))]
               for structure in _SHOWN)]

@@ -15,6 +15,7 @@ from .published import (
 
 _MILLION = 1_000_000
 _NAMES = {OURS: code(OURS), NO_HANDLES: code("fel::priority_queue")}
+_WORST = {OURS: "worst workload", NO_HANDLES: "worst workload without cancels"}
 
 
 def _lead(contest: Contest, queue: str, rival: str) -> float:
@@ -32,9 +33,11 @@ def _over_standard(run: Published, queue: str, workload: str) -> list[str]:
 def _worst(run: Published, queue: str) -> list[str]:
     """This row keeps the choice of the others from flattering."""
     def least(size: int) -> str:
-        contest = min((each for each in run.timed.values()
-                       if each.size == size and {queue, STANDARD} <= each.times.keys()),
-                      key=lambda each: _lead(each, queue, STANDARD))
+        contests = [each for each in run.timed.values()
+                    if each.size == size and {queue, STANDARD} <= each.times.keys()]
+        if all(each.workload.partition("@")[0] == HOLD for each in contests):
+            return ""  # The worst of one workload would say nothing.
+        contest = min(contests, key=lambda each: _lead(each, queue, STANDARD))
         return rounded(_lead(contest, queue, STANDARD)) + doubt_mark(contest)
 
     return list(map(least, run.times.sizes))
@@ -46,9 +49,9 @@ def _by_size(run: Published, rows: Rows) -> Rows:
 
 def headline(run: Published) -> Rows:
     return _by_size(run, [row for queue, name in _NAMES.items() for row in (
-        [f"{name}, the list alone", *_over_standard(run, queue, HOLD)],
-        ["… with entities, prefetched", *_over_standard(run, queue, f"{HOLD}+256B")],
-        ["… on its worst workload", *_worst(run, queue)])])
+        [f"{name}, on exponential holds", *_over_standard(run, queue, HOLD)],
+        ["… with 256-byte entities, prefetched", *_over_standard(run, queue, f"{HOLD}+256B")],
+        [f"… on its {_WORST[queue]}", *_worst(run, queue)])])
 
 
 def standard(run: Published) -> Rows:
@@ -57,7 +60,7 @@ def standard(run: Published) -> Rows:
     return _by_size(run, [row for queue, workloads in shown.items() for row in (
         [f"**{_NAMES[queue]}**", *[""] * len(run.times.sizes)],
         *([code(name), *_over_standard(run, queue, name)] for name in workloads),
-        ["its worst workload at that size", *_worst(run, queue)])])
+        [f"its {_WORST[queue]}", *_worst(run, queue)])])
 
 
 def _others(contest: Contest) -> list[str]:
@@ -85,7 +88,7 @@ def _contested_sizes(run: Published) -> list[int]:
 
 def rivals(run: Published) -> Rows:
     sizes = _contested_sizes(run)
-    rows = [["", *map(size_label, sizes), "clearly beaten by"]]
+    rows = [["", *map(size_label, sizes), "the fastest, where it clearly loses"]]
     for workload in run.times.workloads:
         row = [run.timed.get((workload, size)) for size in sizes]
         winners = [code(name) for each in row if each for name in _beaten_by(each)[:1]]
@@ -94,11 +97,16 @@ def rivals(run: Published) -> Rows:
 
 
 def tally(run: Published) -> Rows:
-    outcomes = ("it is clearly the fastest", "it is too close to call", "another is clearly faster")
+    outcomes = won, won_in_part, tied, lost = (
+        "it is clearly the fastest", "it beats all that ran, but a likely rival did not run",
+        "it is too close to call", "another is clearly faster")
 
     def outcome(contest: Contest) -> str:
-        won = all(contest.is_slower(name, OURS) for name in _others(contest))
-        return outcomes[2 if _beaten_by(contest) else 0 if won else 1]
+        if _beaten_by(contest):
+            return lost
+        if not all(contest.is_slower(name, OURS) for name in _others(contest)):
+            return tied
+        return won_in_part if contest.left_out(is_rival) else won
 
     found = Counter((outcome(each), each.size) for each in run.timed.values())
     sizes = _contested_sizes(run)
@@ -107,7 +115,8 @@ def tally(run: Published) -> Rows:
 
 
 def traces(run: Published) -> Rows:
-    return [["trace", "pending events", f"over {code(STANDARD)}", "the fastest other", "over that"],
+    return [["trace", "pending events", f"speed-up over {code(STANDARD)}", "the fastest rival",
+             "speed-up over that rival"],
             *([code(each.workload), f"{each.size:,}",
                rounded(_lead(each, OURS, STANDARD)) + doubt_mark(each),
                code(_others(each)[0]), _over_others(each)] for each in run.replays)]

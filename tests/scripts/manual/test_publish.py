@@ -91,9 +91,10 @@ def test_the_marked_tables_come_from_the_run(checkout, drawn):
                 "`fel_priority_queue` | 1,200 | 3.5 | 10 | 30 | 0.0 | 7 | – | – | –",
                 "`timesharing`" + " | 4.5" * 5,
                 "`timesharing`" + " | 5.0" * 5,
-                "its worst workload at that size | 4.5 | 4.5 | 1.50 | 4.5 | 4.5",
+                "its worst workload | 4.5 | 4.5 | 1.50 | 4.5 | 4.5",
                 "`mmc` | **0.40** | 1.00 | 3.5 | 3.5 | ≤4.0 | `timing_wheel`",
-                "it is clearly the fastest | 9 | 9 | 10 | 10 | 10",
+                "it is clearly the fastest | 9 | 9 | 10 | 10 | 9",
+                "it beats all that ran, but a likely rival did not run | 0 | 0 | 0 | 0 | 1",
                 "it is too close to call | 0 | 1 | 0 | 0 | 0",
                 "another is clearly faster | 1 | 0 | 0 | 0 | 0",
                 "`net` | 1,500 | 4.5 | `timing_wheel` | 3.5",
@@ -102,7 +103,7 @@ def test_the_marked_tables_come_from_the_run(checkout, drawn):
         assert f"| {row} |\n" in page
     assert "777" not in page
     readme = (checkout / "README.md").read_text()
-    assert f"the list alone{' | 4.5' * 5} |\n" in readme and "stale" not in readme
+    assert f"on exponential holds{' | 4.5' * 5} |\n" in readme and "stale" not in readme
     assert readme.startswith("Before.\n") and readme.endswith("|\n\nAfter.\n")
 
 
@@ -115,7 +116,7 @@ def test_a_doubt_about_the_machine_is_marked_and_stands_once_in_each_picture(che
 
     assert main([str(write_json(checkout, list(map(doubted, full_run())))),
                  "--checkout", str(checkout)]) == 0
-    assert "alone | 4.5 | 4.5† | 4.5 | 4.5 | 4.5 |" in (checkout / "README.md").read_text()
+    assert "holds | 4.5 | 4.5† | 4.5 | 4.5 | 4.5 |" in (checkout / "README.md").read_text()
     page = (checkout / "docs/results.md").read_text()
     assert "| `henriksen` | 1,200 | 3.5 | 10† | 30 | 0.0 | 7† | 50 | 1.0 | 9 |" in page
     assert {name: sum("it rained" in text.get_text() for text in figure.texts)
@@ -141,6 +142,6 @@ def test_what_cannot_be_published_changes_nothing(rows, mark, cause, checkout, c
 def test_the_script_changes_the_manual_beside_it(checkout):
     shutil.copytree(CHECKOUT / "scripts", checkout / "scripts")
     subprocess.run([checkout / "scripts/publish"], check=True)
-    assert "the list alone | 4.5" in (checkout / "README.md").read_text()
+    assert "on exponential holds | 4.5" in (checkout / "README.md").read_text()
     assert {path.name for path in (checkout / "docs/images").iterdir()} == {
         "classics.png", "cost_by_size.png"}

@@ -44,10 +44,10 @@ def times(folder):
 
 
 def test_a_disturbed_contest_is_measured_again_once_and_no_other_is(remeasure, tmp_path):
-    for _ in range(2):
+    for first in (1, 8):  # A run makes seven calls, and the next starts afresh.
         assert remeasure().returncode == 0
-        assert times(tmp_path) == {"noisy/a/10": 2, "noisy/b/10": 2, "noisy/a/99": 1,
-                                   "calm/a/10": 1, "calm/b/10": 1}
+        assert times(tmp_path) == {"noisy/a/10": first + 1, "noisy/b/10": first + 1,
+                                   "noisy/a/99": first, "calm/a/10": first, "calm/b/10": first}
     assert {path.name for path in (tmp_path / "data").iterdir()} == {
         f"{name}.json.gz"
         for name in ("full", "counts", "replay_adhoc_wifi", "replay_tcp_dumbbell")}
@@ -60,6 +60,7 @@ def test_a_run_that_fails_publishes_nothing_and_can_be_continued(remeasure, tmp_
     assert times(tmp_path)["noisy/a/10"] == 2
 
 
-def test_a_missing_program_is_named(remeasure, tmp_path):
-    done = remeasure(FELBENCH_BUILD=str(tmp_path / "nowhere"))
-    assert done.returncode == 1 and "run scripts/build" in done.stderr
+@pytest.mark.parametrize("variable, cause", [("FELBENCH_BUILD", "build"), ("PATH", "Valgrind")])
+def test_a_missing_program_is_named_at_the_start(remeasure, tmp_path, variable, cause):
+    done = remeasure(**{variable: str(tmp_path / "nowhere")})
+    assert done.returncode == 1 and cause in done.stderr and not (tmp_path / "calls").exists()
