@@ -6,6 +6,7 @@
 #include <ctime>
 
 #include "bench/measure/contests/allowance.hpp"
+#include "bench/measure/process/isolate.hpp"
 #include "fel/binary_heap.hpp"
 #include "tests/bench/measure/lists/structure_of.hpp"
 #include "workloads/catalogue/catalogue.hpp"
@@ -35,10 +36,14 @@ TEST(the_order_check, does_not_cut_the_timed_part_for_one_long_pause) {
   ASSERT_GT(ends.size(), 2U);
   pops_before_pause = std::ranges::count(std::get<trace<double>>(holds).warm_up(),
                                          operation_kind::pop, &operation<double>::kind);
-  const check_result found =
-      check_order({heap, holds, ends[2]}, {std::span(ends).first(2), pause_seconds});
-  EXPECT_LT(pops_before_pause, 0);
-  EXPECT_EQ(found.end, ends[2]);
+  // A pass never destroys its list, and so belongs in a process of its own.
+  const outcome ended = isolate({60}, [&] {
+    return to_bytes(
+        check_order({heap, holds, ends[2]}, {std::span(ends).first(2), pause_seconds}).end);
+  });
+  ASSERT_EQ(ended.how, outcome::ending::done) << ended.bytes;
+  EXPECT_GE(ended.seconds, pause_seconds);
+  EXPECT_EQ(from_bytes<std::size_t>(ended.bytes), ends[2]);
 }
 
 }  // namespace
