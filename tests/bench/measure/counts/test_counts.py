@@ -107,10 +107,10 @@ def test_each_search_of_a_linked_list_ends_in_one_branch_miss(
 
 @under_valgrind
 def test_a_long_move_is_not_counted_byte_by_byte(felbench: Program) -> None:
-    """A cancel shifts half of the array one way, and a schedule a third of it the other way."""
+    """A cancel shifts half of the array one way, and a schedule as much the other way."""
     [row] = felbench.measure("--workloads", "cancel:exponential", "--sizes", 3000, "--structures",
                              "sorted_array", "--counts").values()
-    assert 1 < row["cancel_instructions"] / row["schedule_instructions"] < 2
+    assert row["cancel_instructions"] == pytest.approx(row["schedule_instructions"], rel=0.1)
 
 
 def test_the_clock_has_no_say_in_comparisons_or_memory(felbench: Program) -> None:
